@@ -1,0 +1,3 @@
+module github.com/rmc/rmc
+
+go 1.26
