@@ -12,8 +12,13 @@ type Reading struct {
 	Missing []string `json:"missing,omitzero"`
 	// Gaps is "symbol" to count a gap as a symbol instead of a missing cell.
 	Gaps string `json:"gaps,omitempty"`
-	// Type says what kind of sequence an alignment holds, such as "dna" or "protein".
+	// Type says what kind of sequence an alignment holds: "dna", "rna",
+	// "protein", or "text" for characters that are taken as they stand.
 	Type string `json:"type,omitempty"`
+	// Separator parts a table's cells: "comma", "semicolon", "tab", "bar" or "space".
+	Separator string `json:"separator,omitempty"`
+	// Sheet is the workbook's sheet to read, by name or by number from 1.
+	Sheet string `json:"sheet,omitempty"`
 	// Header says whether a table's first row names its columns.
 	Header *bool `json:"header,omitempty"`
 	// Names is the column, by name or by number from 1, that names a table's rows.
