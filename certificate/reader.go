@@ -1,0 +1,114 @@
+package certificate
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+)
+
+// ErrNewerVersion marks a certificate that only a later rmc can read.
+var ErrNewerVersion = errors.New("the certificate's format is newer than this rmc")
+
+// longestLine keeps an endless line from filling the memory.
+const longestLine = 1 << 30
+
+// A Reader reads a certificate line by line, so that a proof may be larger than
+// the memory.
+type Reader struct {
+	Header Header
+
+	lines      *bufio.Scanner
+	lineNumber int
+	ended      bool
+	step       Step
+}
+
+// NewReader reads a certificate up to the start of its proof.
+func NewReader(source io.Reader) (*Reader, error) {
+	buffered := bufio.NewReaderSize(source, 1<<16)
+	if start, _ := buffered.Peek(len(magic)); string(start) != magic {
+		return nil, fmt.Errorf("line 1: not a certificate, which begins with %q", magic)
+	}
+	r := &Reader{lines: bufio.NewScanner(buffered)}
+	r.lines.Buffer(make([]byte, 1<<16), longestLine)
+	if err := r.readVersion(); err != nil {
+		return nil, err
+	}
+	if err := r.readHeader(); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *Reader) readVersion() error {
+	line, err := r.scan()
+	if err != nil {
+		return err
+	}
+	version, err := strconv.Atoi(string(bytes.TrimPrefix(line, []byte(magic))))
+	switch {
+	case err != nil || version < 1:
+		return r.Errorf("%.40q has no valid version", line)
+	case version > Version:
+		return r.Errorf("%w: it has version %d, and versions up to %d are known", ErrNewerVersion, version, Version)
+	}
+	return nil
+}
+
+func (r *Reader) readHeader() error {
+	line, err := r.scan()
+	if err != nil {
+		return err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(line))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&r.Header); err != nil {
+		return r.Errorf("the header is damaged: %w", err)
+	}
+	if int(decoder.InputOffset()) != len(line) {
+		return r.Errorf("text follows the header")
+	}
+	return nil
+}
+
+// Line returns the next line of the proof, valid until the next call, or
+// [io.EOF] after the last one. A file that stops short is an error.
+func (r *Reader) Line() ([]byte, error) {
+	if r.ended {
+		return nil, io.EOF
+	}
+	line, err := r.scan()
+	if err != nil || string(line) != lastRow {
+		return line, err
+	}
+	for r.lines.Scan() {
+		if r.lineNumber++; len(bytes.TrimSpace(r.lines.Bytes())) > 0 {
+			return nil, r.Errorf("text follows the line %q", lastRow)
+		}
+	}
+	if err := r.lines.Err(); err != nil {
+		return nil, r.Errorf("%w", err)
+	}
+	r.ended = true
+	return nil, io.EOF
+}
+
+func (r *Reader) scan() ([]byte, error) {
+	r.lineNumber++
+	if r.lines.Scan() {
+		return r.lines.Bytes(), nil
+	}
+	if err := r.lines.Err(); err != nil {
+		return nil, r.Errorf("%w", err)
+	}
+	return nil, r.Errorf("the certificate is cut short: it has no line %q", lastRow)
+}
+
+// Errorf returns an error that names the line last read.
+func (r *Reader) Errorf(format string, args ...any) error {
+	return fmt.Errorf("line %d: %w", r.lineNumber, fmt.Errorf(format, args...))
+}
