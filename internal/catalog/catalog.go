@@ -1,0 +1,26 @@
+// Package catalog lists the engines.
+package catalog
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rmc/rmc/internal/engine"
+)
+
+// All returns every engine, in the order in which the portfolio starts them.
+func All() []engine.Engine {
+	return []engine.Engine{}
+}
+
+// Find returns the engine with a name.
+func Find(name string) (engine.Engine, error) {
+	var names []string
+	for _, e := range All() {
+		if e.Name == name {
+			return e, nil
+		}
+		names = append(names, e.Name)
+	}
+	return engine.Engine{}, fmt.Errorf("there is no engine %q; --engine takes %s", name, strings.Join(names, ", "))
+}

@@ -1,0 +1,142 @@
+// Package rmc finds the centre of a matrix with missing cells: the row of
+// symbols whose greatest Hamming distance to the matrix's rows is least. Every
+// centre and every bound that it returns has passed package verify.
+package rmc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/rmc/rmc/internal/catalog"
+	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/internal/portfolio"
+	"github.com/rmc/rmc/matrix"
+)
+
+// The errors of this package each wrap one of these.
+var (
+	// ErrUsage marks a problem or options that have no meaning.
+	ErrUsage = errors.New("bad usage")
+	// ErrFault marks a fault in rmc or in a solver that it ran, such as an
+	// answer that failed its check.
+	ErrFault = errors.New("fault")
+)
+
+// Options tune a search. The zero value runs the default portfolio on every
+// processor until the problem is settled.
+type Options struct {
+	// Engines, unless empty, names the only engines to run.
+	Engines []string
+	// Threads is how many searches run at once. With one thread, the same Seed
+	// gives the same answer.
+	Threads int
+	Seed    uint64
+	// TimeLimit, unless 0, stops the search as the end of the context does.
+	TimeLimit time.Duration
+	// NoProof takes the engines' word for the bound. The centre is still checked.
+	NoProof bool
+	// Certificate, unless nil, receives the certificate once the search has ended.
+	Certificate io.Writer
+	// Reading is how the matrix was read, for the certificate to record.
+	Reading matrix.Reading
+	// Progress, unless nil, is called on each change, one call at a time. The
+	// search waits for it.
+	Progress func(Progress)
+}
+
+// Progress is the state of a search, before its last check.
+type Progress struct {
+	Elapsed time.Duration
+	// Radius is what the best centre so far reaches, and Bound what none can
+	// beat. Radius is nil before the first centre, and both are with per-row bounds.
+	Radius, Bound *int
+	// Engines names the engines at work.
+	Engines []string
+}
+
+// Solve answers a problem. If ctx ends or the time limit passes first, that is
+// no error: the answer is [Stopped], with the best centre and bound so far.
+// Solve is safe for concurrent use.
+func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, error) {
+	began := time.Now()
+	plan, err := options.plan(p)
+	if err != nil {
+		return nil, kindError{ErrUsage, err}
+	}
+	if options.Progress != nil {
+		plan.Observe = func(standing engine.Standing, working []string) {
+			options.Progress(progressOf(p, standing, working, time.Since(began)))
+		}
+	}
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	result := portfolio.Run(ctx, p, plan)
+	defer result.Proof.Close()
+	if !result.Settled && ctx.Err() == nil && len(result.Faults) > 0 {
+		return nil, kindError{ErrFault, errors.Join(result.Faults...)}
+	}
+	answer, err := answerFromSearch(p, result, options.NoProof)
+	if err != nil {
+		return nil, kindError{ErrFault, err}
+	}
+	if options.Certificate != nil {
+		if err := writeCertificate(options.Certificate, p, options.Reading, answer, result.Standing); err != nil {
+			return nil, fmt.Errorf("writing the certificate: %w", err)
+		}
+	}
+	answer.Seconds = time.Since(began).Round(time.Microsecond).Seconds()
+	return answer, nil
+}
+
+func (o Options) plan(p matrix.Problem) (portfolio.Plan, error) {
+	plan := portfolio.Plan{
+		Settings: engine.Settings{Threads: o.Threads, Seed: o.Seed, NoProof: o.NoProof, KeepProof: o.Certificate != nil},
+		Choose:   len(o.Engines) == 0,
+	}
+	if o.Threads == 0 {
+		plan.Threads = runtime.GOMAXPROCS(0)
+	}
+	switch err := p.Validate(); {
+	case err != nil:
+		return plan, err
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return plan, fmt.Errorf("--threads is %d, but must be from 1 to %d", o.Threads, maxThreads)
+	case o.TimeLimit < 0:
+		return plan, fmt.Errorf("--time-limit is %v, but must be positive", o.TimeLimit)
+	case plan.Choose:
+		plan.Engines = catalog.All()
+		return plan, nil
+	}
+	for _, name := range o.Engines {
+		e, err := catalog.Find(name)
+		if err == nil {
+			err = portfolio.Usable(e, p)
+		}
+		if err != nil {
+			return plan, err
+		}
+		if !slices.ContainsFunc(plan.Engines, func(other engine.Engine) bool { return other.Name == name }) {
+			plan.Engines = append(plan.Engines, e)
+		}
+	}
+	if o.TimeLimit == 0 && !slices.ContainsFunc(plan.Engines, func(e engine.Engine) bool { return !e.Endless }) {
+		return plan, fmt.Errorf("engine %s proves nothing and might never end, so alone it needs --time-limit", plan.Engines[0].Name)
+	}
+	return plan, nil
+}
+
+const maxThreads = 4096
+
+// A kindError gives an error one of this package's kinds, and keeps its message.
+type kindError struct{ kind, cause error }
+
+func (e kindError) Error() string   { return e.cause.Error() }
+func (e kindError) Unwrap() []error { return []error{e.kind, e.cause} }
