@@ -1,0 +1,293 @@
+package format
+
+import (
+	"bytes"
+	"encoding/binary"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rmc/rmc/matrix"
+)
+
+// characters is the grid of the formats in which a cell is one character.
+type characters struct {
+	r     *reader
+	names []string
+	// text holds the cells in the order of the file, and runs says whose they
+	// are when the format may interleave its rows.
+	text        []byte
+	runs        []run
+	interleaved bool
+	lengths     []int // of each row, in cells
+	// spell chooses the spelling and the fillers, given how often each character occurs.
+	spell    func(census) (spelling, string)
+	declared []string
+	// places says where each cell lies, and stale what a completion makes untrue.
+	places [][]span
+	stale  []span
+}
+
+type run struct{ row, bytes int }
+
+// A census counts the cells that hold each character.
+type census map[rune]int
+
+func newCharacters(r *reader, spell func(census) (spelling, string)) *characters {
+	return &characters{r: r, spell: spell, text: make([]byte, 0, r.sizeHint)}
+}
+
+// addRow starts a row with no name.
+func (c *characters) addRow() (row int, err error) {
+	c.lengths = append(c.lengths, 0)
+	if c.r.locate {
+		c.places = append(c.places, nil)
+	}
+	c.r.rows++
+	return len(c.lengths) - 1, c.r.checkSize(c.r.line(), c.r.rows, c.r.cells)
+}
+
+func (c *characters) addNamedRow(name []byte) (row int, err error) {
+	if len(name) > maxText {
+		return 0, errTooLong(c.r.line(), "a name")
+	}
+	c.names = append(c.names, string(name))
+	return c.addRow()
+}
+
+// add appends to a row the characters of text that are not white space.
+func (c *characters) add(row int, text []byte) error {
+	if isSolid(text) && !c.r.locate {
+		return c.addCells(row, text, len(text))
+	}
+	for word := range bytes.FieldsSeq(text) {
+		if err := c.addCells(row, word, utf8.RuneCount(word)); err != nil {
+			return err
+		}
+	}
+	if c.r.locate {
+		start := c.r.text.Offset(text)
+		for k, char := range string(text) {
+			if !unicode.IsSpace(char) {
+				c.places[row] = append(c.places[row], span{start + k, start + k + utf8.RuneLen(char)})
+			}
+		}
+	}
+	return nil
+}
+
+// addSpelt appends one cell that the file spells in another way.
+func (c *characters) addSpelt(row int, char string, spelt []byte) error {
+	if c.r.locate {
+		c.places[row] = append(c.places[row], c.r.spanOf(spelt))
+	}
+	return c.addCells(row, []byte(char), 1)
+}
+
+func (c *characters) addCells(row int, text []byte, cells int) error {
+	c.lengths[row] += cells
+	if c.r.cells += int64(cells); c.r.cells > c.r.maxCells {
+		return c.r.checkSize(c.r.line(), c.r.rows, c.r.cells)
+	}
+	if !c.r.store(len(text)) {
+		return nil
+	}
+	c.text = append(c.text, text...)
+	if last := len(c.runs) - 1; last >= 0 && c.runs[last].row == row {
+		c.runs[last].bytes += len(text)
+	} else if c.interleaved {
+		c.runs = append(c.runs, run{row, len(text)})
+	}
+	return nil
+}
+
+// isSolid reports whether text is ASCII with no white space, eight bytes at a time.
+func isSolid(text []byte) bool {
+	const ones = 0x0101010101010101
+	var odd uint64
+	for ; len(text) >= 8; text = text[8:] {
+		x := binary.LittleEndian.Uint64(text)
+		odd |= x | (x - '!'*ones)
+	}
+	for _, c := range text {
+		odd |= uint64(c | (c - '!'))
+	}
+	return odd&(0x80*ones) == 0
+}
+
+func (c *characters) name(row int) string {
+	if c.names == nil {
+		return ""
+	}
+	return c.names[row]
+}
+
+// checkLength holds a finished row, which starts on the given line, against the first.
+func (c *characters) checkLength(row, line int) *Error {
+	switch {
+	case c.lengths[row] == c.lengths[0]:
+		return nil
+	case c.names == nil:
+		return errorAt(line, "the row has %s, but the first row has %d", plural(c.lengths[row], "character"), c.lengths[0])
+	}
+	return errorAt(line, "its length is %d, but that of %s is %d", c.lengths[row], quoted(c.names[0]), c.lengths[0]).
+		in(c.names[row]).hint("the sequences must be aligned, and the file complete")
+}
+
+// finish checks the shape and puts the cells in row order.
+func (c *characters) finish() (grid, error) {
+	for row := range c.lengths {
+		if err := c.checkLength(row, 0); err != nil {
+			return nil, err
+		}
+	}
+	if c.r.cells == 0 {
+		return nil, errorf("the file holds no cells")
+	}
+	if len(c.runs) > len(c.lengths) && !c.r.onlyCounting() {
+		c.gather()
+	}
+	return c, nil
+}
+
+func (c *characters) gather() {
+	starts := make([]int, len(c.lengths)+1)
+	for _, run := range c.runs {
+		starts[run.row+1] += run.bytes
+	}
+	for row := range c.lengths {
+		starts[row+1] += starts[row]
+	}
+	gathered, rest := make([]byte, len(c.text)), c.text
+	for _, run := range c.runs {
+		starts[run.row] += copy(gathered[starts[run.row]:], rest[:run.bytes])
+		rest = rest[run.bytes:]
+	}
+	c.text, c.runs = gathered, nil
+}
+
+func (c *characters) isASCII() bool { return int64(len(c.text)) == c.r.cells }
+
+func (c *characters) census() census {
+	counts := census{}
+	if !c.isASCII() {
+		for _, char := range string(c.text) {
+			counts[char]++
+		}
+		return counts
+	}
+	// Four tallies, so that a run of one letter does not wait on one counter.
+	var tallies [4][256]int
+	text := c.text
+	for ; len(text) >= 4; text = text[4:] {
+		tallies[0][text[0]]++
+		tallies[1][text[1]]++
+		tallies[2][text[2]]++
+		tallies[3][text[3]]++
+	}
+	for _, char := range text {
+		tallies[0][char]++
+	}
+	for char := range rune(utf8.RuneSelf) {
+		if n := tallies[0][char] + tallies[1][char] + tallies[2][char] + tallies[3][char]; n > 0 {
+			counts[char] = n
+		}
+	}
+	return counts
+}
+
+func (c *characters) matrix() (*matrix.Matrix, error) {
+	counts := c.census()
+	own, fillers := c.spell(counts)
+	c.r.useSpelling(own)
+	symbols, numbers := newAlphabet(), map[rune]uint32{}
+	for _, char := range slices.Sorted(maps.Keys(counts)) {
+		numbers[char] = symbols.number(c.r.spelling.symbol(string(char)))
+		if numbers[char] == 0 {
+			c.r.Marks = append(c.r.Marks, Mark{strings.Replace(string(char), severalStates, "{…}", 1), counts[char]})
+		}
+	}
+	m, err := c.translate(numbers, symbols.texts)
+	if err != nil {
+		return nil, err
+	}
+	m.Names, m.Fillers = c.names, c.r.spelling.fillers(fillers)
+	if declared := c.r.spelling.symbols(c.declared); len(declared) > 0 {
+		m.Declared = [][]string{declared}
+		c.r.noteUndeclared(symbols.texts[1:], declared)
+	}
+	return m, nil
+}
+
+func (r *reader) noteUndeclared(symbols, declared []string) {
+	extra := slices.DeleteFunc(slices.Clone(symbols), func(symbol string) bool {
+		return slices.Contains(declared, symbol) || symbol == "-" && r.spelling.gaps != ""
+	})
+	if len(extra) > 0 {
+		r.note("the file uses %s without declaring it; each is kept as a symbol, unless --missing lists it", quotedList(extra))
+	}
+}
+
+func (c *characters) translate(numbers map[rune]uint32, texts []string) (*matrix.Matrix, error) {
+	if !c.isASCII() {
+		cells := make([]matrix.Symbol, 0, c.r.cells)
+		for _, char := range string(c.text) {
+			cells = append(cells, matrix.Symbol(numbers[char]))
+		}
+		return matrix.FromCells(c.lengths[0], cells, texts)
+	}
+	var table [256]uint8
+	for char, number := range numbers {
+		table[char] = uint8(number)
+	}
+	cells := c.text
+	for k, char := range cells {
+		cells[k] = table[char]
+	}
+	return matrix.FromCells(c.lengths[0], cells, texts)
+}
+
+// filling returns how to write a symbol into a hole: in small letters, if the
+// file has no capitals and its spelling allows.
+func (c *characters) filling(f *File) func(string) string {
+	capitals, small := false, false
+	for char := range c.census() {
+		known := f.spelling.symbol(string(char)) != ""
+		capitals = capitals || known && unicode.IsUpper(char)
+		small = small || known && unicode.IsLower(char)
+	}
+	if f.spelling.anyCase && small && !capitals {
+		return strings.ToLower
+	}
+	return func(symbol string) string { return symbol }
+}
+
+func (c *characters) edits(f *File, completed *matrix.Matrix) []edit {
+	var edits []edit
+	for _, stale := range c.stale {
+		edits = append(edits, edit{span: stale})
+	}
+	filling := c.filling(f)
+	for i, j := range holes(f.Matrix) {
+		edits = append(edits, edit{c.places[i][j], filling(completed.Text(completed.At(i, j)))})
+	}
+	return edits
+}
+
+func (c *characters) document(f *File, completed *matrix.Matrix, target codec) *document {
+	d := &document{names: c.names, sequenceType: f.options.Type}
+	if !target.alignment() || d.sequenceType == "" || f.spelling.gaps != "" {
+		// Elsewhere "a" and "A", or "." and "-", would be two symbols.
+		d.rows = cellTexts(completed)
+		return d
+	}
+	cells := strings.Split(string(c.text), "")
+	d.rows = slices.Collect(slices.Chunk(cells, c.lengths[0]))
+	filling := c.filling(f)
+	for i, j := range holes(f.Matrix) {
+		d.rows[i][j] = filling(completed.Text(completed.At(i, j)))
+	}
+	return d
+}
