@@ -25,6 +25,7 @@ type Reader struct {
 	lineNumber int
 	ended      bool
 	step       Step
+	numbers    []int32
 }
 
 // NewReader reads a certificate up to the start of its proof.

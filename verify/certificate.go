@@ -128,6 +128,8 @@ func refutation(p matrix.Problem, budget int, r *certificate.Reader) (openParts 
 		return nil, errors.New("the certificate has a proof, but claims no bound that needs one")
 	case kind == certificate.TreeProof:
 		return treeRefutation(p, budget, r)
+	case kind == certificate.ClauseProof:
+		return nil, clauseRefutation(p, budget, r)
 	case kind != certificate.NoProof:
 		return nil, fmt.Errorf("%.40q is not a kind of proof", kind)
 	case budget != noBudget:

@@ -1,0 +1,175 @@
+package verify
+
+import (
+	"errors"
+	"iter"
+	"math"
+)
+
+// A literal is twice its variable, counted from 0, plus 1 if it is negated.
+type literal uint32
+
+const noLiteral = ^literal(0)
+
+func (l literal) not() literal { return l ^ 1 }
+
+// The values of a literal.
+const (
+	unassigned = iota
+	isTrue
+	isFalse
+)
+
+// A propagator does unit propagation. It watches the first two literals of each
+// clause, and looks at a clause only when one of those turns false.
+type propagator struct {
+	value   []uint8   // by literal
+	watches [][]watch // by literal
+	trail   []literal
+	// arena has, for each clause, its length, its state and its literals.
+	arena   []literal
+	garbage int
+}
+
+// A clauseID is where a clause's literals begin in the arena.
+type clauseID uint32
+
+// The states of a clause.
+const (
+	alive = iota
+	discarded
+)
+
+// A watch need not be followed while its blocker, a literal of the clause, is true.
+type watch struct {
+	clause  clauseID
+	blocker literal
+}
+
+// grow adds a variable, and returns its positive literal.
+func (p *propagator) grow() literal {
+	p.value, p.watches = append(p.value, unassigned, unassigned), append(p.watches, nil, nil)
+	return literal(len(p.value) - 2)
+}
+
+func (p *propagator) literals(id clauseID) []literal { return p.arena[id:][:p.arena[id-2]] }
+
+// store adds a clause whose first two literals are unassigned.
+func (p *propagator) store(clause []literal) (clauseID, error) {
+	if len(p.arena)+len(clause) > math.MaxInt32 {
+		return 0, errors.New("too many clauses are live at once")
+	}
+	id := clauseID(len(p.arena) + 2)
+	p.arena = append(append(p.arena, literal(len(clause)), alive), clause...)
+	p.watch(id)
+	return id, nil
+}
+
+func (p *propagator) watch(id clauseID) {
+	a, b := p.arena[id], p.arena[id+1]
+	p.watches[a], p.watches[b] = append(p.watches[a], watch{id, b}), append(p.watches[b], watch{id, a})
+}
+
+// discard leaves the clause's watches for propagation to drop.
+func (p *propagator) discard(id clauseID) {
+	p.arena[id-1] = discarded
+	p.garbage += int(p.arena[id-2]) + 2
+}
+
+func (p *propagator) live() iter.Seq2[clauseID, []literal] {
+	return func(yield func(clauseID, []literal) bool) {
+		for id := clauseID(2); int(id) < len(p.arena); id += clauseID(p.arena[id-2]) + 2 {
+			if p.arena[id-1] != discarded && !yield(id, p.literals(id)) {
+				return
+			}
+		}
+	}
+}
+
+func (p *propagator) isMostlyGarbage() bool { return 2*p.garbage > len(p.arena)+len(p.watches) }
+
+// compact frees the discarded clauses, and gives the others new IDs.
+func (p *propagator) compact() {
+	arena := make([]literal, 0, len(p.arena))
+	for id, clause := range p.live() {
+		arena = append(arena, p.arena[id-2:][:len(clause)+2]...)
+	}
+	p.arena, p.garbage = arena, 0
+	for l := range p.watches {
+		p.watches[l] = p.watches[l][:0]
+	}
+	for id := range p.live() {
+		p.watch(id)
+	}
+}
+
+func (p *propagator) assign(l literal) {
+	p.value[l], p.value[l.not()] = isTrue, isFalse
+	p.trail = append(p.trail, l)
+}
+
+func (p *propagator) undoTo(mark int) {
+	for _, l := range p.trail[mark:] {
+		p.value[l], p.value[l.not()] = unassigned, unassigned
+	}
+	p.trail = p.trail[:mark]
+}
+
+// refutesUnit makes true the clause's one unassigned literal, if it has any, and reports a conflict.
+func (p *propagator) refutesUnit(clause []literal) bool {
+	return len(clause) == 0 || p.refutesNegation([]literal{clause[0].not()}, noLiteral)
+}
+
+// refutesNegation makes a clause's literals false, but for one, and reports
+// whether that propagates to a conflict.
+func (p *propagator) refutesNegation(clause []literal, but literal) bool {
+	next := len(p.trail)
+	for _, l := range clause {
+		switch {
+		case l == but:
+		case p.value[l] == isTrue:
+			return true
+		case p.value[l] == unassigned:
+			p.assign(l.not())
+		}
+	}
+	for ; next < len(p.trail); next++ {
+		if p.visit(p.trail[next].not()) {
+			return true
+		}
+	}
+	return false
+}
+
+// visit looks at the clauses that watch a false literal, and reports a conflict.
+func (p *propagator) visit(falsified literal) (conflict bool) {
+	value, arena, watches, kept := p.value, p.arena, p.watches[falsified], 0
+clauses:
+	for k, w := range watches {
+		if value[w.blocker] != isTrue {
+			if arena[w.clause-1] == discarded {
+				continue
+			}
+			clause := arena[w.clause:][:arena[w.clause-2]]
+			other := clause[0] ^ clause[1] ^ falsified
+			if w.blocker = other; value[other] != isTrue {
+				for at := 2; at < len(clause); at++ {
+					if l := clause[at]; value[l] != isFalse {
+						clause[0], clause[1], clause[at] = other, l, falsified
+						p.watches[l] = append(p.watches[l], w)
+						continue clauses
+					}
+				}
+				if value[other] == isFalse {
+					p.watches[falsified] = append(watches[:kept], watches[k:]...)
+					return true
+				}
+				p.assign(other)
+			}
+		}
+		watches[kept] = w
+		kept++
+	}
+	p.watches[falsified] = watches[:kept]
+	return false
+}
