@@ -2,9 +2,18 @@ module github.com/rmc/rmc
 
 go 1.26.0
 
-require pgregory.net/rapid v1.3.0
+require (
+	github.com/klauspost/compress v1.21.0
+	github.com/rogpeppe/go-internal v1.16.0
+	github.com/spf13/cobra v1.10.2
+	golang.org/x/sys v0.51.0
+	golang.org/x/term v0.49.0
+	golang.org/x/text v0.45.0
+	pgregory.net/rapid v1.3.0
+)
 
 require (
-	github.com/klauspost/compress v1.21.0 // indirect
-	golang.org/x/text v0.45.0 // indirect
+	github.com/inconshreveable/mousetrap v1.1.0 // indirect
+	github.com/spf13/pflag v1.0.9 // indirect
+	golang.org/x/tools v0.53.0 // indirect
 )

@@ -109,3 +109,7 @@ func (a *alphabet) number(text string) uint32 {
 	}
 	return number
 }
+
+// Symbol returns the symbol that a cell of f with this text would hold, or "" if
+// such a cell would be missing.
+func (f *File) Symbol(text string) string { return f.spelling.symbol(text) }

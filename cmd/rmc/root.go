@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// commands lists every command, in the order of the help.
+func commands() []*cobra.Command {
+	return []*cobra.Command{
+		newSolveCommand(),
+	}
+}
+
+// version is set by a release build, with -ldflags "-X main.version=…".
+var version string
+
+func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "rmc",
+		Short: "Find and prove the centre of a matrix with missing cells",
+		Long: `rmc finds the centre of a matrix with missing cells: the row of symbols whose
+greatest Hamming distance to the matrix's rows, the radius, is least. It proves
+that no centre does better, and checks the proof before it answers.
+
+Exit status:
+  0  settled: optimal, feasible or infeasible
+  1  verify rejects, or crosscheck finds a disagreement
+  2  bad usage or input
+  3  stopped with the problem still open; the best so far is printed
+  4  a fault in rmc`,
+		Example: `  rmc solve examples/alignment.fasta
+  rmc solve examples/alignment.fasta --certificate proof.cert
+  rmc verify examples/alignment.fasta proof.cert`,
+		Version:       versionText(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	for _, command := range commands() {
+		command.Flags().SortFlags = false
+		root.AddCommand(command)
+	}
+	return root
+}
+
+func versionText() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "v0.0.0-devel"
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}
+
+// arguments accepts the named arguments, of which those in brackets may be left out.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) > len(names):
+			return usageError(cmd, fmt.Errorf("%q is one argument too many for '%s'", args[len(names)], cmd.UseLine()))
+		case len(args) < len(names) && !strings.HasPrefix(names[len(args)], "["):
+			return usageError(cmd, fmt.Errorf("%s needs %s", cmd.Name(), names[len(args)]))
+		}
+		return nil
+	}
+}
