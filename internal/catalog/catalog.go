@@ -6,11 +6,14 @@ import (
 	"strings"
 
 	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/native"
 )
 
 // All returns every engine, in the order in which the portfolio starts them.
 func All() []engine.Engine {
-	return []engine.Engine{}
+	return []engine.Engine{
+		native.Columns(), native.Gramm(), native.DK(), native.MaSun(),
+	}
 }
 
 // Find returns the engine with a name.
