@@ -88,3 +88,11 @@ func (p parameters) favourite() (name string) {
 	}
 	return name
 }
+
+// linearShare is the share of an engine that takes linear time, as it does without outliers.
+func linearShare(job *engine.Job) float64 {
+	if job.Problem.MaxOutliers() > 0 {
+		return branchingShare
+	}
+	return 1
+}
