@@ -12,6 +12,7 @@ import (
 // All returns every engine, in the order in which the portfolio starts them.
 func All() []engine.Engine {
 	return []engine.Engine{
+		native.TwoSAT(), native.Antipodal(),
 		native.Columns(), native.Gramm(), native.DK(), native.MaSun(),
 	}
 }
