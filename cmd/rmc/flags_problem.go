@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -43,10 +44,9 @@ func (p *problemFlags) about(file *format.File) (matrix.Problem, error) {
 	if problem.Alphabet, err = p.alphabetFor(file); err != nil {
 		return problem, err
 	}
-	if p.boundsPath != "" {
-		if problem.Bounds, err = readBounds(p.boundsPath, file.Matrix); err != nil {
-			return problem, err
-		}
+	readBounds := func(r io.Reader, name string) ([]int, error) { return format.ReadBounds(r, name, file.Matrix) }
+	if problem.Bounds, err = readIfNamed(p.boundsPath, readBounds); err != nil {
+		return problem, err
 	}
 	return problem, problem.Validate()
 }
@@ -94,13 +94,4 @@ func flagToKeep(file *format.File, mark string) string {
 		}
 	}
 	return "--missing " + cmp.Or(display.ShellList(others), "''")
-}
-
-func readBounds(path string, m *matrix.Matrix) ([]int, error) {
-	source, err := open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer source.Close()
-	return format.ReadBounds(source, path, m)
 }

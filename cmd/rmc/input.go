@@ -18,6 +18,8 @@ type input struct {
 	file    *format.File
 	reading matrix.Reading
 	problem matrix.Problem
+	// maxCells also limits the files that go with this one.
+	maxCells int64
 }
 
 // load reads the file at path and poses the problem. It prints nothing; see [console.load].
@@ -33,7 +35,7 @@ func load(path string, reading *readingFlags, problem *problemFlags) (*input, er
 	if err != nil {
 		return nil, err
 	}
-	return &input{path: path, file: file, reading: reading.Reading, problem: p}, nil
+	return &input{path: path, file: file, reading: reading.Reading, problem: p, maxCells: reading.MaxCells}, nil
 }
 
 func readMatrix(path string, options format.Options) (*format.File, error) {
@@ -79,4 +81,23 @@ func checkOneStdin(paths ...string) error {
 		return errors.New("only one input can be standard input (-); name a file for the others")
 	}
 	return nil
+}
+
+// isRegular reports whether path is a file that can be read a second time.
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return path != atomicfile.Stdio && err == nil && info.Mode().IsRegular()
+}
+
+// readIfNamed returns the zero value for an empty path.
+func readIfNamed[T any](path string, read func(io.Reader, string) (T, error)) (value T, err error) {
+	if path == "" {
+		return value, nil
+	}
+	source, err := open(path)
+	if err != nil {
+		return value, err
+	}
+	defer source.Close()
+	return read(source, path)
 }

@@ -12,6 +12,10 @@ import (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newSolveCommand(),
+		newVerifyCommand(),
+		newInspectCommand(),
+		newCrosscheckCommand(),
+		newEnginesCommand(),
 	}
 }
 

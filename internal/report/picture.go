@@ -1,0 +1,83 @@
+package report
+
+import (
+	"bytes"
+	"encoding/base64"
+	"html/template"
+	"image"
+	"image/color"
+	"image/png"
+
+	"github.com/rmc/rmc/matrix"
+)
+
+// A picture shows the matrix with a pixel for each block of cells.
+type picture struct {
+	Source template.URL
+	// Width and Height are its size on the page.
+	Width, Height           int
+	BlockRows, BlockColumns int
+	// Rows, unless nil, are named beside it.
+	Rows []row
+}
+
+// shades is how many strengths of each of the two colours the palette mixes.
+const shades = 8
+
+// draw paints the rows, in their order, on at most width × height pixels.
+func draw(m *matrix.Matrix, centre []string, rows []row, width, height int) (*picture, error) {
+	p := &picture{BlockRows: ceilDiv(len(rows), height), BlockColumns: ceilDiv(len(centre), width)}
+	p.Width, p.Height = ceilDiv(len(centre), p.BlockColumns), ceilDiv(len(rows), p.BlockRows)
+	canvas := image.NewPaletted(image.Rect(0, 0, p.Width, p.Height), palette())
+	type tally struct{ cells, differing, filled int }
+	blocks := make([]tally, p.Width)
+	for y := range p.Height {
+		clear(blocks)
+		for _, line := range rows[y*p.BlockRows : min(len(rows), (y+1)*p.BlockRows)] {
+			for j := range centre {
+				block := &blocks[j/p.BlockColumns]
+				block.cells++
+				switch kindOf(m, line.Number-1, j, centre) {
+				case differs:
+					block.differing++
+				case filled:
+					block.filled++
+				case agrees:
+				}
+			}
+		}
+		for x, block := range blocks {
+			canvas.SetColorIndex(x, y, uint8(shade(block.differing, block.cells)*shades+shade(block.filled, block.cells)))
+		}
+	}
+	var encoded bytes.Buffer
+	err := png.Encode(&encoded, canvas)
+	p.Source = template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(encoded.Bytes())) //nolint:gosec // base64 of our own image
+	return p, err
+}
+
+// shade rounds up, so that a single marked cell shows in a block of any size.
+func shade(marked, cells int) int { return ceilDiv(marked*(shades-1), cells) }
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// palette lays the colour of a mismatch over that of a filled cell, as report.css has them.
+func palette() (colours color.Palette) {
+	plain, differing, filled := color.RGBA{0xee, 0xf0, 0xf3, 0xff}, color.RGBA{0xd9, 0x48, 0x0f, 0xff}, color.RGBA{0x74, 0xb3, 0xe8, 0xff}
+	for d := range shades {
+		for f := range shades {
+			colours = append(colours, mix(mix(plain, filled, f), differing, d))
+		}
+	}
+	return colours
+}
+
+func mix(under, over color.RGBA, shade int) color.RGBA {
+	const faintest = 0.3
+	if shade == 0 {
+		return under
+	}
+	strength := faintest + (1-faintest)*float64(shade-1)/(shades-2)
+	blend := func(a, b uint8) uint8 { return uint8(float64(a) + strength*(float64(b)-float64(a)) + 0.5) }
+	return color.RGBA{blend(under.R, over.R), blend(under.G, over.G), blend(under.B, over.B), 0xff}
+}
