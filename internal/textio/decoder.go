@@ -188,7 +188,7 @@ func (d *decoder) decode(block []byte, last bool) ([]byte, error) {
 func (d *decoder) character(text []byte) (char rune, size int, fault string) {
 	c := text[0]
 	if isControl(c) {
-		return 0, 0, fmt.Sprintf("this is binary data, not text (byte 0x%02X)", c)
+		return 0, 0, fmt.Sprintf("byte 0x%02X is a control character, so this is binary data or damaged text", c)
 	}
 	if c < utf8.RuneSelf {
 		return rune(c), 1, ""

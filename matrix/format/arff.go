@@ -111,7 +111,8 @@ func (p *arffParser) readAttribute(text []byte) (err error) {
 	}
 	p.header, p.declared = append(p.header, string(name)), append(p.declared, values)
 	p.defaults = append(p.defaults, p.word(append(values, "0")[0]))
-	return nil
+	// Two more, and the ignored ones, may turn out not to be the matrix's.
+	return p.r.checkSize(p.r.line(), 0, int64(len(p.header)-2-len(p.r.options.Ignore)))
 }
 
 func (p *arffParser) readRow(line []byte) error {

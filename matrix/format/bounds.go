@@ -104,7 +104,7 @@ func (l boundLine) value() (int, error) {
 func assignBounds(lines []boundLine, m *matrix.Matrix) ([]int, error) {
 	rows, _ := m.Size()
 	bounds, givenOn := make([]int, rows), make([]int, rows)
-	var index rowIndex
+	var index nameIndex
 	if lines[0].named {
 		index = newRowIndex(m.Names)
 	}
@@ -136,14 +136,15 @@ func assignBounds(lines []boundLine, m *matrix.Matrix) ([]int, error) {
 	return bounds, nil
 }
 
-// A rowIndex finds a row by its name, or by its name's first word, which is
-// what most tools call a FASTA record.
-type rowIndex map[string]int
+// A nameIndex gives the position of each name, or [ambiguous].
+type nameIndex map[string]int
 
 const ambiguous = -1
 
-func newRowIndex(names []string) rowIndex {
-	whole, firstWords := rowIndex{}, rowIndex{}
+// newRowIndex also finds a row by its name's first word, which is what most
+// tools call a FASTA record.
+func newRowIndex(names []string) nameIndex {
+	whole, firstWords := nameIndex{}, nameIndex{}
 	for row, name := range names {
 		word, _, _ := strings.Cut(name, " ")
 		whole.add(name, row)
@@ -153,14 +154,14 @@ func newRowIndex(names []string) rowIndex {
 	return firstWords
 }
 
-func (x rowIndex) add(name string, row int) {
+func (x nameIndex) add(name string, row int) {
 	if _, seen := x[name]; seen {
 		row = ambiguous
 	}
 	x[name] = row
 }
 
-func (x rowIndex) find(l boundLine, givenOn []int) (int, error) {
+func (x nameIndex) find(l boundLine, givenOn []int) (int, error) {
 	const inOrder = "give one whole number a line, in the rows' order"
 	row, known := x[l.name]
 	switch {

@@ -25,6 +25,8 @@ type characters struct {
 	// spell chooses the spelling and the fillers, given how often each character occurs.
 	spell    func(census) (spelling, string)
 	declared []string
+	// presumed lists symbols that need no declaring, in a file that could declare some.
+	presumed []string
 	// places says where each cell lies, and stale what a completion makes untrue.
 	places [][]span
 	stale  []span
@@ -41,6 +43,13 @@ func newCharacters(r *reader, spell func(census) (spelling, string)) *characters
 
 // addRow starts a row with no name.
 func (c *characters) addRow() (row int, err error) {
+	if !c.r.store(16) && !c.interleaved && len(c.lengths) > 1 {
+		// Finished rows have been checked, so a mere count needs only the first.
+		c.lengths = c.lengths[:1]
+		if c.names != nil {
+			c.names = append(c.names[:1], c.names[len(c.names)-1])
+		}
+	}
 	c.lengths = append(c.lengths, 0)
 	if c.r.locate {
 		c.places = append(c.places, nil)
@@ -53,6 +62,7 @@ func (c *characters) addNamedRow(name []byte) (row int, err error) {
 	if len(name) > maxText {
 		return 0, errTooLong(c.r.line(), "a name")
 	}
+	c.r.store(len(name))
 	c.names = append(c.names, string(name))
 	return c.addRow()
 }
@@ -94,7 +104,7 @@ func (c *characters) addCells(row int, text []byte, cells int) error {
 	if !c.r.store(len(text)) {
 		return nil
 	}
-	c.text = append(c.text, text...)
+	c.text = append(roomFor(c.text, len(text)), text...)
 	if last := len(c.runs) - 1; last >= 0 && c.runs[last].row == row {
 		c.runs[last].bytes += len(text)
 	} else if c.interleaved {
@@ -217,6 +227,8 @@ func (c *characters) matrix() (*matrix.Matrix, error) {
 	if declared := c.r.spelling.symbols(c.declared); len(declared) > 0 {
 		m.Declared = [][]string{declared}
 		c.r.noteUndeclared(symbols.texts[1:], declared)
+	} else if c.presumed != nil {
+		c.r.noteUndeclared(symbols.texts[1:], c.presumed)
 	}
 	return m, nil
 }
@@ -266,12 +278,14 @@ func (c *characters) filling(f *File) func(string) string {
 
 func (c *characters) edits(f *File, completed *matrix.Matrix) []edit {
 	var edits []edit
-	for _, stale := range c.stale {
-		edits = append(edits, edit{span: stale})
-	}
 	filling := c.filling(f)
 	for i, j := range holes(f.Matrix) {
 		edits = append(edits, edit{c.places[i][j], filling(completed.Text(completed.At(i, j)))})
+	}
+	if len(edits) > 0 {
+		for _, stale := range c.stale {
+			edits = append(edits, edit{span: stale})
+		}
 	}
 	return edits
 }

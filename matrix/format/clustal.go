@@ -22,9 +22,8 @@ func parseClustal(r *reader) (grid, error) {
 	for raw, ok := r.text.Line(); ok; raw, ok = r.text.Line() {
 		line := trim(raw)
 		switch {
-		case len(line) == 0:
 		case len(bytes.Trim(line, "*:.+ \t")) == 0:
-			b.outdate(line) // the marks of conserved columns
+			b.outdate(raw) // the marks of conserved columns
 		default:
 			// A block ends where its first name comes again, blank line or not.
 			name, cells := cutWord(line)
@@ -59,11 +58,7 @@ func (b *blocks) addClustalLine(name, cells []byte, firstBlock bool) error {
 // outdate marks text that will no longer be true once the holes are filled.
 func (c *characters) outdate(text []byte) {
 	if c.r.locate {
-		place := c.r.spanOf(text)
-		for c.r.loaded[place.start-1] == ' ' {
-			place.start--
-		}
-		c.stale = append(c.stale, place)
+		c.stale = append(c.stale, c.r.spanOf(text))
 	}
 }
 

@@ -52,16 +52,16 @@ func (f *File) ReadCentre(r io.Reader, name string) ([]string, error) {
 func (f *File) readCompanion(source *textio.Recording, name string, rows int) (*matrix.Matrix, error) {
 	_, columns := f.Matrix.Size()
 	own := matrix.Reading{Format: f.options.Format, Separator: f.options.Separator, Sheet: f.options.Sheet}
-	attempts := []matrix.Reading{{}, own}
-	if f.options.Sheet != "" || formatOfName(name) == "" && rows > 1 && !codecNamed(f.Format).alignment() {
-		attempts = []matrix.Reading{own, {}}
+	attempts := []matrix.Reading{own, {}}
+	if f.outputFormat(name) != f.Format {
+		slices.Reverse(attempts)
 	}
 	if byName := formatOfName(name); byName != "" {
 		attempts = append(attempts, matrix.Reading{Format: byName})
 	}
 	var first *matrix.Matrix
 	var firstErr error
-	for k, reading := range append(attempts, matrix.Reading{Format: "lines"}, matrix.Reading{Format: "csv"}) {
+	for k, reading := range append(attempts, matrix.Reading{Format: "lines"}, matrix.Reading{Format: "csv", Separator: "comma"}) {
 		other, err := read(source, name, Options{Reading: reading, MaxCells: f.options.MaxCells}, &companion{f, rows})
 		if err != nil {
 			if k < len(attempts) && (firstErr == nil || reading.Format == "") {
@@ -105,18 +105,35 @@ func (f *File) respell(m *matrix.Matrix) (*matrix.Matrix, error) {
 
 // hasHeader says, if it can tell, whether the record at top is a header.
 func (c *companion) hasHeader(t *table, top int) (has, sure bool) {
-	records := len(t.records) - top
-	first := t.texts(t.records[top])
-	header := c.Matrix.Header
-	if records > 1 && header != nil && (slices.Equal(first, c.layout.header) || slices.Equal(first, header)) {
+	records, first := len(t.records)-top, t.texts(t.records[top])
+	switch {
+	case records > 1 && slices.Equal(first, c.layout.header):
 		return true, true
+	case records == c.rows:
+		return false, true
 	}
-	// Two rows where one centre is due need the evidence of their own cells.
-	if c.rows == 1 && records == 2 {
-		named := len(first) > 1 && (slices.Equal(first[1:], header) || first[0] == "name")
-		return true, named
+	// A record too many is a header only if it looks like one.
+	header := c.Matrix.Header
+	ours := header != nil && (slices.Equal(first, header) || slices.Equal(first[1:], header))
+	return true, records > 1 && (ours || c.columnsByName(first) != nil)
+}
+
+// columnsByName finds the matrix's columns in a header, in whatever order. It
+// returns nil unless each is there exactly once.
+func (c *companion) columnsByName(header []string) []int {
+	index := nameIndex{}
+	for j, name := range header {
+		index.add(name, j)
 	}
-	return records > c.rows, records == c.rows || records == c.rows+1
+	var columns []int
+	for _, name := range c.Matrix.Header {
+		j, found := index[name]
+		if !found || j == ambiguous {
+			return nil
+		}
+		index[name], columns = ambiguous, append(columns, j)
+	}
+	return columns
 }
 
 // followColumns picks a companion's columns by its width, if that allows.
@@ -125,7 +142,12 @@ func (t *table) followColumns() bool {
 	_, columns := like.Matrix.Size()
 	// A centre that rmc wrote has its name first, wherever the file has its names.
 	ownCentre := like.rows == 1 && l.width == columns+1 && t.text(t.row(t.records[l.firstRow])[0]) == centreName
-	switch {
+	switch byName := like.columnsByName(l.header); {
+	case byName != nil && !slices.Equal(l.header, like.layout.header) && (l.width <= columns+1 || l.width == like.layout.width):
+		if l.columns = byName; !slices.Contains(byName, 0) && like.layout.names == 0 {
+			l.names = 0
+		}
+		return true
 	case l.width == like.layout.width && !ownCentre:
 		l.names, l.columns = like.layout.names, like.layout.columns
 		return true

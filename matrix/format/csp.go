@@ -51,8 +51,8 @@ func parseCSP(r *reader) (grid, error) {
 	if err := c.addLines(); err != nil {
 		return nil, err
 	}
-	if len(c.lengths) != rows {
-		return nil, r.errorf("the file declares %s, but has %d", plural(rows, "row"), len(c.lengths))
+	if r.rows != int64(rows) {
+		return nil, r.errorf("the file declares %s, but has %d", plural(rows, "row"), r.rows)
 	}
 	if c.lengths[0] != columns {
 		return nil, r.errorf("the file declares rows of length %d, but theirs is %d", columns, c.lengths[0])

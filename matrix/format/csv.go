@@ -42,7 +42,7 @@ func (sep separator) widths(s sample) []int {
 		atStart := true
 		for k, c := range line {
 			switch {
-			case c == '"' && (inQuotes || atStart || line[k-1] == '"'):
+			case c == '"' && (inQuotes || atStart || strings.IndexByte("\",;|\t", line[k-1]) >= 0):
 				inQuotes = !inQuotes
 			case c == sep.char && !inQuotes && (c != ' ' || !atStart):
 				widths[len(widths)-1]++
@@ -53,8 +53,8 @@ func (sep separator) widths(s sample) []int {
 	return widths
 }
 
-// fit is 2 if sep gives all records but the titles one width, 1 if it at least
-// splits half of them, and otherwise 0.
+// fit is high if sep gives all records one width, a little less for each title
+// that it needs to pass over, 1 if it at least splits half of them, and otherwise 0.
 func (sep separator) fit(s sample) int {
 	widths := sep.widths(s)
 	split := 0
@@ -68,7 +68,7 @@ func (sep separator) fit(s sample) int {
 	case titles < 0:
 		return 0
 	case split*2 >= len(widths) && slices.Min(widths[titles:]) == slices.Max(widths[titles:]):
-		return 2
+		return 2 + max(0, maxTitles-titles)
 	case split*2 > len(widths), split*2 == len(widths) && sep.char != ' ':
 		return 1
 	}

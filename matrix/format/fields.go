@@ -111,22 +111,8 @@ func (s *splitter) field(line []byte) (word matrix.Symbol, rest []byte, ends boo
 	if s.r.locate {
 		s.places = append(s.places, place)
 	}
-	word, err = s.wordOf(trim(text))
+	word, err = s.wordOf(trim(text), s.r.line())
 	return word, line[min(end+1, len(line)):], end == len(line), err
-}
-
-func (s *splitter) wordOf(text []byte) (matrix.Symbol, error) {
-	if word, seen := s.words.numbers[string(text)]; seen {
-		return matrix.Symbol(word), nil
-	}
-	if len(text) > maxText {
-		return 0, errTooLong(s.r.line(), "a cell")
-	}
-	if s.r.onlyCounting() {
-		return 1, nil // any word will do, so long as it is not the empty one
-	}
-	s.r.store(len(text))
-	return s.word(string(text)), nil
 }
 
 func (s *splitter) skipPadding(line []byte) []byte {

@@ -12,10 +12,11 @@ import (
 
 // foldKey is equal for texts that differ only in case or in a number's spelling.
 func foldKey(text string) string {
+	text = norm.NFKC.String(text) // "é" can be stored in two ways, and "１" is "1"
 	if number, ok := plainNumber(text); ok {
 		return number
 	}
-	return strings.ToLower(norm.NFC.String(text))
+	return strings.ToLower(text)
 }
 
 // plainNumber spells a decimal number in one way only, without rounding it.
@@ -129,22 +130,5 @@ func foldDeclared(m *matrix.Matrix) {
 			m.Declared[j][k] = spellings[key]
 		}
 		m.Declared[j] = spelling{}.symbols(m.Declared[j])
-	}
-}
-
-// noteLikelyMarks warns of symbols that people often mean as missing.
-func (r *reader) noteLikelyMarks(symbols []string) {
-	if r.options.Missing != nil {
-		return
-	}
-	var likely []string
-	for _, symbol := range symbols {
-		switch strings.ToLower(symbol) {
-		case "na", "n/a", "n.a.", "nan", "null", "<na>", "#n/a", "#null!", "#value!", "#div/0!", "#ref!", `\n`, "lnf", "niph":
-			likely = append(likely, symbol)
-		}
-	}
-	if len(likely) > 0 {
-		r.note("%s counted as a symbol, not as a missing cell; --missing sets the marks", quotedList(likely))
 	}
 }

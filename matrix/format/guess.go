@@ -10,7 +10,7 @@ import (
 )
 
 // The guesses about a header look at this much of a table.
-const guessRows, guessColumns = 1000, 64
+const guessRows, guessColumns = 256, 64
 
 // A profile describes the known cells of a column.
 type profile struct {
@@ -123,7 +123,8 @@ func (t *table) guessNames() bool {
 			unlike++
 		}
 	}
-	return unlike*2 > others || len(texts) > 1 && shareStem(texts)
+	enough := len(texts) >= 5 || others > 1 || l.header != nil
+	return enough && unlike*2 > others || len(texts) > 1 && shareStem(texts)
 }
 
 func isNameHeading(text string) bool {

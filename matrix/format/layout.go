@@ -53,10 +53,7 @@ func (t *table) chooseLayout() error {
 // findHeader passes over titles, checks the widths and settles the header.
 func (t *table) findHeader() error {
 	r, l := t.r, &t.r.layout
-	top := t.countTitles()
-	if top > 0 && !t.hasHeader(top) {
-		top = 0
-	}
+	top := t.findTop()
 	l.firstRow, l.width = top, t.records[top].width
 	if t.hasHeader(top) {
 		l.header = t.texts(t.records[top])
@@ -76,6 +73,23 @@ func (t *table) findHeader() error {
 	t.noteHeader(top)
 	r.options.Header = new(l.header != nil)
 	return t.refuseSecondHeader()
+}
+
+// findTop returns the first record that is no title. Titles stand only above a header.
+func (t *table) findTop() int {
+	top := t.countTitles()
+	if top == 0 || t.guessHeader(top) && t.hasHeader(top) {
+		return top
+	}
+	// The last of the titles may itself be the header.
+	fits := t.records[top-1].width == t.records[top].width || t.lacksCorner(top-1)
+	switch {
+	case fits && t.guessHeader(top-1) && t.hasHeader(top-1):
+		return top - 1
+	case t.hasHeader(top):
+		return top
+	}
+	return 0
 }
 
 func (t *table) errRagged(rec, first record) error {
@@ -118,28 +132,29 @@ func (t *table) refuseSecondHeader() error {
 	return nil
 }
 
-// countTitles counts the leading records that hold a single text or a comment,
-// in a table whose next record holds more.
+// countTitles counts the leading records that could be a title.
 func (t *table) countTitles() int {
-	filled := func(rec record) (n int) {
-		for _, word := range t.row(rec) {
-			if word != 0 {
-				n++
-			}
-		}
-		return n
-	}
 	width := t.records[len(t.records)-1].width
 	for k, rec := range t.records[:min(maxTitles, len(t.records)-1)] {
-		// In a table split at spaces, a title falls into several cells.
-		prose := rec.width < width-1 || rec.width > width
-		prose = prose && t.r.options.Separator == "space" && isWord(t.text(t.row(rec)[0]))
-		corner := width == 2 && rec.width == 2 && t.row(rec)[0] == 0
-		if !prose && (filled(rec) > 1 || width == 1 || corner) {
+		if !t.couldBeTitle(rec, width) {
 			return k
 		}
 	}
 	return 0
+}
+
+// couldBeTitle recognises a lone text, or a sentence that the separator has cut up.
+func (t *table) couldBeTitle(rec record, width int) bool {
+	texts := t.texts(rec)
+	filled := slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" })
+	switch {
+	case len(filled) == 1:
+		return width > 2 || width == 2 && texts[0] != ""
+	case t.r.options.Separator == "space":
+		return rec.width != width && isWord(texts[0])
+	}
+	// Among many cells, a space is more likely a heading's.
+	return rec.width != width && len(filled) <= 4 && strings.Contains(strings.Join(filled, ""), " ")
 }
 
 // lacksCorner recognises R's tables, which have no header cell above the names.
@@ -240,7 +255,9 @@ func (t *table) chooseColumns(ignored []bool) error {
 	r, l := t.r, &t.r.layout
 	for j := range l.width {
 		switch {
-		case j == l.names || ignored[j] || t.isPadding(j):
+		case j == l.names || ignored[j]:
+		case l.header != nil && l.header[j] == "" && t.isEmptyColumn(j):
+			// A separator at the end of each line makes such a column.
 		case r.spelling.alleles && l.header != nil && isSequenceType(l.header[j]):
 			r.note("left out %s, which is a sequence type and not a locus", l.describe(j))
 		default:
@@ -250,14 +267,10 @@ func (t *table) chooseColumns(ignored []bool) error {
 	if len(l.columns) == 0 {
 		return errorf("no column is left for the matrix").hint("see --no-names, --ignore and --separator")
 	}
-	if len(l.columns) == 1 && r.Format != "arff" {
-		r.note("the table has one column, and each text in it is one cell; for a cell a character, use FASTA or --format lines")
-	}
+	t.warnOfLayout()
 	return nil
 }
 
-// isPadding recognises the column that a separator at the end of each line makes.
-func (t *table) isPadding(j int) bool {
-	l := t.r.layout
-	return l.header != nil && l.header[j] == "" && slices.Max(t.column(t.records[l.firstRow:], j)) == 0
+func (t *table) isEmptyColumn(j int) bool {
+	return !slices.ContainsFunc(t.records[t.r.layout.firstRow:], func(rec record) bool { return t.cells[rec.start+j] != 0 })
 }

@@ -41,6 +41,15 @@ func (m *meter) store(n int) bool {
 
 func (m *meter) onlyCounting() bool { return m.wanted > m.room }
 
+// roomFor doubles a slice that is too small for n more elements. Left to append,
+// a large one grows by a quarter, and is copied five times over.
+func roomFor[T any](slice []T, n int) []T {
+	if len(slice)+n <= cap(slice) {
+		return slice
+	}
+	return append(make([]T, 0, 2*(len(slice)+n)), slice...)
+}
+
 // checkSize refuses a matrix of the given size.
 func (m *meter) checkSize(line int, rows, cells int64) error {
 	if rows > maxRows {

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"strings"
+	"unicode"
 )
 
 func lineSpelling(census) (spelling, string) {
@@ -49,7 +50,7 @@ func (r *reader) skipRestOfLine(last bool) {
 func (c *characters) addLine(piece []byte, last bool) error {
 	row, err := c.addRow()
 	for ok := true; ok && err == nil; piece, last, ok = c.r.text.Piece() {
-		if text := trim(piece); !isSolid(text) && bytes.ContainsAny(text, " \t") {
+		if text := trim(piece); !isSolid(text) && bytes.ContainsFunc(text, unicode.IsSpace) {
 			return c.r.errorf("the row has white space inside it").hint("for a table, give --separator space or --separator tab")
 		}
 		if err = c.add(row, piece); last {

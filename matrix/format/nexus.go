@@ -2,7 +2,6 @@ package format
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ type nexusParser struct {
 	r             *reader
 	taxa, columns int
 	settings      map[string]string // of the FORMAT command
+	format        span              // where they stand
 	// equates spells out the characters that stand for others.
 	equates map[rune]string
 	// match stands for the first row's cell in its column, and firstRow is kept for it.
@@ -92,7 +92,9 @@ func (p *nexusParser) datatype() string {
 }
 
 func (p *nexusParser) readFormat() error {
+	p.format.start = p.r.text.Offset(p.rest)
 	p.settings = p.readSettings()
+	p.format.end = p.r.text.Offset(p.rest)
 	for _, key := range []string{"transpose", "tokens", "nolabels", "items", "statesformat"} {
 		if p.isOn(key) && !strings.EqualFold(p.settings[key], "states") && !strings.EqualFold(p.settings[key], "statespresent") {
 			return p.r.errorf("rmc does not read a matrix with %s", strings.ToUpper(key)).hint("export it with a named row a taxon and a character a state")
@@ -155,7 +157,7 @@ func (p *nexusParser) declaredSymbols() []string {
 	return symbols
 }
 
-func (p *nexusParser) spelling(counts census) (spelling, string) {
+func (p *nexusParser) spelling(census) (spelling, string) {
 	r := p.r
 	if datatype := cmp.Or(synonyms()[p.datatype()], p.datatype()); slices.Contains([]string{typeDNA, typeRNA, typeProtein}, datatype) {
 		r.options.Type = cmp.Or(r.options.Type, datatype)
@@ -177,42 +179,7 @@ func (p *nexusParser) spelling(counts census) (spelling, string) {
 	}
 	s.gaps += s.missing[len(s.missing)-1]
 	if p.declared == nil && r.options.Type == "" {
-		// Without SYMBOLS, digits pass for declared.
-		r.noteUndeclared(s.symbols(counts.texts()), strings.Split("0"+plainFillers, ""))
+		p.presumed = strings.Split("0"+plainFillers, "")
 	}
 	return s, fillers
-}
-
-func renderNEXUS(d *document) ([]byte, error) {
-	if err := d.checkSequences(); err != nil {
-		return nil, err
-	}
-	names, longest := make([]string, len(d.rows)), 0
-	for i := range names {
-		names[i] = nexusName(d.name(i))
-		longest = max(longest, len(names[i]))
-	}
-	out := fmt.Appendf(nil, "#NEXUS\nbegin data;\ndimensions ntax=%d nchar=%d;\nformat %s missing=? gap=-;\nmatrix\n", len(d.rows), len(d.rows[0]), nexusDatatype(d))
-	for i, row := range d.rows {
-		out = appendSequence(out, names[i], longest+1, row)
-	}
-	return append(out, ";\nend;\n"...), nil
-}
-
-func nexusDatatype(d *document) string {
-	// Programs hold a molecular matrix to its alphabet.
-	alphabets := map[string]string{typeDNA: "-ACGT", typeRNA: "-ACGU", typeProtein: "-" + aminoAcids}
-	symbols := strings.Join(slices.Sorted(slices.Values(d.symbols())), "")
-	if strings.Trim(strings.ToUpper(symbols), alphabets[d.sequenceType]) == "" {
-		return "datatype=" + d.sequenceType
-	}
-	return `datatype=standard symbols="` + strings.NewReplacer("-", "", `"`, `""`).Replace(symbols) + `"`
-}
-
-func nexusName(name string) string {
-	name = strings.ReplaceAll(name, "\n", " ")
-	if !strings.ContainsAny(name, " \t()[]{}/\\,;:=*'\"`+-<>") {
-		return name
-	}
-	return "'" + strings.ReplaceAll(name, "'", "''") + "'"
 }

@@ -27,7 +27,8 @@ func (p *nexusParser) readMatrix() (grid, error) {
 	if err := p.readToEnd(); err != nil {
 		return nil, err
 	}
-	return p.finish()
+	_, err := p.finish()
+	return p, err
 }
 
 func (p *nexusParser) errLength(line, row, length int) error {
@@ -43,6 +44,9 @@ func (p *nexusParser) readRow() error {
 	}
 	interleaved, line := p.isOn("interleave"), p.r.line()
 	row, err := p.row([]byte(name), !interleaved)
+	if p.taxa > 0 && row >= p.taxa {
+		return p.r.errorf("the file declares %s (NTAX), but has more", plural(p.taxa, "row")).in(name).hint("a matrix in blocks needs INTERLEAVE")
+	}
 	if err == nil {
 		err = p.readCells(row, interleaved)
 	}

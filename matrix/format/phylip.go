@@ -59,20 +59,20 @@ func phylipSize(line []byte) (rows, columns int, ok bool) {
 // looksLikePHYLIP must not take a table of two columns for PHYLIP.
 func looksLikePHYLIP(s sample, byName string) bool {
 	rows, columns, ok := phylipSize(s.line(0))
-	if !ok || byName == "phylip" {
-		return ok
+	if !ok || byName != "" && byName != "clustal" {
+		return ok && !codecNamed(byName).table
 	}
-	width := len(bytes.Fields(s.line(0)))
+	numbers := true
 	for k := 1; k < len(s.lines); k++ {
 		words := bytes.Fields(s.line(k))
-		if len(words) != width {
-			return !codecNamed(byName).table
+		if len(words) != 2 || len(words[1]) >= strictNameWidth {
+			return true
 		}
-		if len(words[1]) != columns && (len(words[1]) < strictNameWidth || isDigits(words[0])) {
-			return false
-		}
+		numbers = numbers && isDigits(words[0])
 	}
-	return !codecNamed(byName).table && len(s.lines) > 1 && (columns > 1 || len(s.lines) == rows+1 && !isDigits(s.line(1)[:1]))
+	_, cells := cutWord(s.line(1))
+	fits := len(cells) == columns && (len(s.lines) == rows+1 || !s.all)
+	return fits && columns > 1 || !numbers && (fits || len(cells) > 1)
 }
 
 type phylipLine struct {
@@ -160,27 +160,45 @@ func (p *phylipParser) chooseLayout() ([]phylipPart, error) {
 	if len(p.body) > p.rows && !p.body[p.rows].afterBlank {
 		slices.SortStableFunc(layouts, func(a, b phylipLayout) int { return strings.Compare(b.words()[2], a.words()[2]) })
 	}
-	var chosen []phylipPart
+	var fits []phylipFit
 	var fault *Error
-	bestFit := -1
+	mostRows := -1
 	for _, l := range layouts {
-		parts, fit, err := p.try(l)
-		switch {
-		case err != nil:
-			if fit > bestFit {
-				fault, bestFit = err, fit
-			}
-		case chosen == nil:
-			chosen, p.options.Format = parts, l.String()
-		case !slices.EqualFunc(chosen, parts, phylipPart.sameCells):
-			p.note("the file fits two layouts and was read as %s; --format %s overrides", p.options.Format, l)
-			return chosen, nil
+		if parts, rows, err := p.try(l); err == nil {
+			fits = append(fits, phylipFit{l, parts})
+		} else if rows > mostRows {
+			fault, mostRows = err, rows
 		}
 	}
-	if chosen == nil {
+	if len(fits) == 0 {
 		return nil, fault
 	}
-	return chosen, nil
+	if tidy := slices.DeleteFunc(slices.Clone(fits), p.hasIndentedName); len(tidy) > 0 {
+		fits = tidy
+	}
+	p.options.Format = fits[0].layout.String()
+	for _, other := range fits[1:] {
+		if !slices.EqualFunc(fits[0].parts, other.parts, phylipPart.sameCells) {
+			p.note("the file fits two layouts and was read as %s; --format %s overrides", fits[0].layout, other.layout)
+			break
+		}
+	}
+	return fits[0].parts, nil
+}
+
+type phylipFit struct {
+	layout phylipLayout
+	parts  []phylipPart
+}
+
+// hasIndentedName recognises a layout that fits by chance, taking cells for a name.
+func (p *phylipParser) hasIndentedName(fit phylipFit) bool {
+	for k, part := range fit.parts {
+		if part.starts && p.body[k].text[0] == ' ' {
+			return true
+		}
+	}
+	return false
 }
 
 func (a phylipPart) sameCells(b phylipPart) bool {

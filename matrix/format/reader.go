@@ -8,6 +8,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"unicode"
 
 	"github.com/rmc/rmc/internal/textio"
 )
@@ -33,7 +34,7 @@ func newReader(source *textio.Recording, name string, o Options, like *companion
 	r := &reader{File: &File{name: name, source: source, options: o}, like: like}
 	r.meter = meter{maxCells: o.MaxCells, bytesPerCell: bytesPerCharacter, room: trustedBytes}
 	r.sizeHint = min(source.SizeHint(), o.MaxCells, 8*trustedBytes)
-	r.room = max(r.room, r.sizeHint)
+	r.room += r.sizeHint
 	return r
 }
 
@@ -153,7 +154,7 @@ func trim(text []byte) []byte {
 
 // cutWord splits trimmed text at its first white space.
 func cutWord(text []byte) (word, rest []byte) {
-	end := bytes.IndexAny(text, " \t")
+	end := bytes.IndexFunc(text, unicode.IsSpace)
 	if end < 0 {
 		end = len(text)
 	}

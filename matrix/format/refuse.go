@@ -101,7 +101,7 @@ func refuseText(s sample, name string) error {
 	}
 	starts := func(k int, prefix string) bool { return bytes.HasPrefix(s.line(k), []byte(prefix)) }
 	switch {
-	case starts(0, "@") && starts(2, "+") && len(s.line(1)) == len(s.line(3)) && len(first) != len(s.line(2)):
+	case starts(0, "@") && starts(2, "+") && bytes.HasPrefix(first[1:], s.line(2)[1:]) && len(first) > 1:
 		return stranger{what: "a FASTQ file", hint: alignIt}.refuse()
 	case starts(0, "ID   ") && starts(1, "XX"):
 		return stranger{what: "an EMBL file", hint: alignIt}.refuse()

@@ -34,11 +34,26 @@ func newTable(r *reader) *table {
 	r.bytesPerCell = bytesPerTableCell
 	const bytesPerNumber = 4
 	// A cell takes two bytes of text or more, as a rule.
-	size := min(r.sizeHint/2, r.room/bytesPerNumber)
+	size := min(r.sizeHint/2, r.room/bytesPerNumber, r.maxCells+r.maxCells/2)
 	return &table{r: r, words: newAlphabet(), cells: make([]matrix.Symbol, 0, size)}
 }
 
 func (t *table) word(text string) matrix.Symbol { return matrix.Symbol(t.words.number(text)) }
+
+// wordOf is word for the text of a cell on the given line, within the limits.
+func (t *table) wordOf(text []byte, line int) (matrix.Symbol, error) {
+	const bytesPerWord = 64
+	if word, seen := t.words.numbers[string(text)]; seen {
+		return matrix.Symbol(word), nil
+	}
+	if len(text) > maxText {
+		return 0, errTooLong(line, "a cell")
+	}
+	if !t.r.store(len(text) + bytesPerWord) {
+		return 1, nil // for a mere count, any word but the empty one will do
+	}
+	return t.word(string(text)), nil
+}
 
 func (t *table) text(word matrix.Symbol) string { return t.words.texts[word] }
 
@@ -67,8 +82,8 @@ func (t *table) isBlank() bool {
 func (t *table) endRecord(line int) error {
 	r, width := t.r, len(t.cells)-t.open
 	if r.store(4*width + 24) {
-		t.records = append(t.records, record{line, t.open, width})
-		t.open = len(t.cells)
+		t.records = append(roomFor(t.records, 1), record{line, t.open, width})
+		t.cells, t.open = roomFor(t.cells, width), len(t.cells)
 	} else {
 		t.dropRecord()
 	}

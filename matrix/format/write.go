@@ -54,26 +54,19 @@ func (f *File) CanWrite(name string) error {
 	if f.outputFormat(name) == f.Format {
 		return nil
 	}
-	rows, columns := f.Matrix.Size()
-	texts := textsOf(f.Matrix)
-	filler := matrix.Symbol(1) // any symbol will do, and the matrix may have none
-	if len(texts) == 1 {
-		texts = append(texts, append(slices.Clone(f.Matrix.Fillers), "1")[0])
-	}
-	cells := make([]matrix.Symbol, 0, rows*columns)
-	for _, row := range f.Matrix.Rows() {
-		for _, symbol := range row {
-			cells = append(cells, cmp.Or(symbol, filler))
+	// Any completion will do for a trial.
+	rows := cellTexts(f.Matrix)
+	for j, column := range f.Matrix.Columns() {
+		filler := cmp.Or(f.Matrix.Text(slices.Max(column)), cmp.Or(f.Matrix.Fillers...), "1")
+		for _, row := range rows {
+			row[j] = cmp.Or(row[j], filler)
 		}
 	}
-	trial, err := matrix.FromCells(columns, cells, texts)
+	trial, err := matrix.New(rows)
 	if err == nil {
-		_, _, err = f.complete(trial, name)
+		_, _, err = f.Completed(trial, name)
 	}
-	if err != nil {
-		return inOutput(name, err)
-	}
-	return nil
+	return err
 }
 
 func inOutput(name string, err error) error {

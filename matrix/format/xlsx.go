@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/rmc/rmc/internal/xlsx"
 	"github.com/rmc/rmc/matrix"
@@ -96,13 +95,13 @@ func (r *reader) sheetsToTry(book *xlsx.Workbook) ([]xlsx.Sheet, error) {
 func (p *sheetParser) addRow(row xlsx.Row) error {
 	used := 0
 	for _, cell := range row.Cells {
-		text := strings.TrimSpace(cell.Text)
-		if len(text) > maxText {
-			return errTooLong(row.Number, "a cell")
+		word, err := p.wordOf(trim([]byte(cell.Text)), row.Number)
+		if err != nil {
+			return err
 		}
 		p.padTo(p.open+cell.Column, cell.Start)
-		p.addCell(p.word(text), span{cell.Start, cell.End})
-		if text != "" {
+		p.addCell(word, span{cell.Start, cell.End})
+		if word != 0 {
 			p.left, used = min(p.left, cell.Column), cell.Column+1
 		}
 	}
