@@ -72,6 +72,9 @@ func byRadixSort(job *engine.Job) engine.Decider {
 			}
 		}
 		s := radixSort{m: m, log: log, counts: make([]int32, m.Options)}
+		for j := range m.Classes {
+			s.splits = append(s.splits, proof.Weight{Of: int32(m.Rows + j), By: 1})
+		}
 		s.spend = func(work turns.Work) error { return job.Turn.Spend(ctx, work) }
 		if found, err := s.avoid(excluding, 0); !found || err != nil {
 			return nil, err
@@ -85,6 +88,8 @@ type radixSort struct {
 	log    *proof.Log
 	spend  func(turns.Work) error
 	counts []int32
+	// splits weighs the inequalities that the proof has added on the way to a leaf.
+	splits []proof.Weight
 }
 
 // avoid fills the columns from j on, so that the centre is the antipode of none
@@ -98,18 +103,15 @@ func (s *radixSort) avoid(rows []int32, j int) (found bool, err error) {
 		}
 		return true, nil
 	} else if j == s.m.Classes {
-		s.log.Leaf(proof.Weight{Of: rows[0], By: 1})
+		s.log.Leaf(append(s.splits, proof.Weight{Of: rows[0], By: 1})...)
 		return false, nil
 	}
-	work := 10 * len(rows)
-	if s.log != nil {
-		work += 3 * s.m.Rows // the checker charges each column to every row
-	}
-	if err := s.spend(turns.Work(work)); err != nil {
+	if err := s.spend(turns.Work(10*len(rows) + 50*s.m.Classes)); err != nil {
 		return false, err
 	}
 	options, differing := s.split(rows, j)
-	s.log.Branch(proof.Limit{Option: options[0], Count: 1, AtLeast: true})
+	// The checker would charge a plain branch to all n rows, at each of n nodes.
+	s.log.Split([]proof.Weight{{Of: options[1], By: 1}}, 0)
 	for side, option := range options {
 		s.counts[option] = 1
 		if found, err := s.avoid(differing[side], j+1); found || err != nil {

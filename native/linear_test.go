@@ -119,14 +119,14 @@ func TestTwoSATRefutesARingOnlyWhenItIsWhole(t *testing.T) {
 }
 
 // benchmarkSizes times an engine, reduction and proof check included, on about 10⁵, 10⁶ and 10⁷ cells.
-func benchmarkSizes(b *testing.B, e engine.Engine, settings engine.Settings, name string, sizes [3]int, problem func(size int) matrix.Problem) {
+func benchmarkSizes(b *testing.B, e engine.Engine, name string, sizes [3]int, problem func(size int) matrix.Problem) {
 	for _, size := range sizes {
 		p := problem(size)
 		rows, columns := p.Matrix.Size()
 		b.Run(fmt.Sprintf("%s/%dx%d", name, rows, columns), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				settle(b, p, settings, e)
+				settle(b, p, bare, e)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*rows*columns), "ns/cell")
 		})
@@ -136,23 +136,21 @@ func benchmarkSizes(b *testing.B, e engine.Engine, settings engine.Settings, nam
 func BenchmarkTwoSAT(b *testing.B) {
 	sides := [3]int{316, 1000, 3162}
 	for distance, name := range map[int]string{1: "yes", 2: "no"} {
-		benchmarkSizes(b, TwoSAT(), bare, name, sides, func(side int) matrix.Problem {
+		benchmarkSizes(b, TwoSAT(), name, sides, func(side int) matrix.Problem {
 			return within(1, generate(b, corpus.Recipe{Family: "planted", Rows: side, Columns: side, Symbols: 20, Missing: 0.1, Distance: distance}))
 		})
 	}
-	benchmarkSizes(b, TwoSAT(), bare, "dirty", sides, func(side int) matrix.Problem {
+	benchmarkSizes(b, TwoSAT(), "dirty", sides, func(side int) matrix.Problem {
 		return within(1, generate(b, corpus.Recipe{Family: "uniform", Rows: side, Columns: side, Symbols: 4}))
 	})
-	benchmarkSizes(b, TwoSAT(), bare, "ring", [3]int{224, 707, 2236}, func(columns int) matrix.Problem { return within(1, ring(b, columns)) })
+	benchmarkSizes(b, TwoSAT(), "ring", [3]int{224, 707, 2236}, func(columns int) matrix.Problem { return within(1, ring(b, columns)) })
 }
 
 func BenchmarkAntipodal(b *testing.B) {
 	lengths := [3]int{13, 16, 19}
-	benchmarkSizes(b, Antipodal(), bare, "random", [3]int{2500, 25_000, 250_000}, func(rows int) matrix.Problem {
+	benchmarkSizes(b, Antipodal(), "random", [3]int{2500, 25_000, 250_000}, func(rows int) matrix.Problem {
 		return within(39, generate(b, corpus.Recipe{Family: "dense", Rows: rows, Columns: 40, Symbols: 2}))
 	})
-	benchmarkSizes(b, Antipodal(), bare, "yes", lengths, func(columns int) matrix.Problem { return within(columns-1, cube(b, columns, 1)) })
-	full := func(columns int) matrix.Problem { return within(columns-1, cube(b, columns, 0)) }
-	benchmarkSizes(b, Antipodal(), engine.Settings{Bare: true, NoProof: true}, "no", lengths, full)
-	benchmarkSizes(b, Antipodal(), bare, "proof", [3]int{10, 12, 14}, full)
+	benchmarkSizes(b, Antipodal(), "yes", lengths, func(columns int) matrix.Problem { return within(columns-1, cube(b, columns, 1)) })
+	benchmarkSizes(b, Antipodal(), "no", lengths, func(columns int) matrix.Problem { return within(columns-1, cube(b, columns, 0)) })
 }

@@ -33,6 +33,8 @@ func Solve(variables int, formula Formula, pause func(steps int64) error) (Solut
 		return Solution{}, err
 	}
 	w := walk{graph: g, number: make([]int32, 2*variables), next: int32(2*variables + 1), pause: pause}
+	// Room that is never touched costs no memory, and growing would cost copies.
+	w.pending, w.starts, w.path = make([]int32, 0, 2*variables), make([]int32, 0, 2*variables), make([]visit, 0, 2*variables)
 	for root := range int32(2 * variables) {
 		if w.number[root] == 0 {
 			if err := w.from(root); err != nil {
