@@ -16,6 +16,7 @@ func commands() []*cobra.Command {
 		newInspectCommand(),
 		newCrosscheckCommand(),
 		newEnginesCommand(),
+		newGenerateCommand(),
 	}
 }
 
