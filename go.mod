@@ -3,6 +3,8 @@ module github.com/rmc/rmc
 go 1.26.0
 
 require (
+	github.com/crillab/gophersat v1.4.0
+	github.com/google/shlex v0.0.0-20191202100458-e7afc7fbc510
 	github.com/klauspost/compress v1.21.0
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/spf13/cobra v1.10.2

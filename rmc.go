@@ -14,6 +14,7 @@ import (
 
 	"github.com/rmc/rmc/internal/catalog"
 	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/internal/formula"
 	"github.com/rmc/rmc/internal/portfolio"
 	"github.com/rmc/rmc/matrix"
 )
@@ -32,6 +33,13 @@ var (
 type Options struct {
 	// Engines, unless empty, names the only engines to run.
 	Engines []string
+	// SATSolver, unless empty, is the program and arguments of a DIMACS solver to
+	// run as one more of Engines. In them {cnf} stands for the formula's path, which
+	// otherwise comes last, and {proof} for that of a DRAT proof.
+	SATSolver []string
+	// Encoding is how the SAT engines count: "sequential", the default,
+	// "totalizer", or "pb", which is for gophersat and gives no proof.
+	Encoding string
 	// Threads is how many searches run at once. With one thread, the same Seed
 	// gives the same answer.
 	Threads int
@@ -81,7 +89,7 @@ func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, err
 	result := portfolio.Run(ctx, p, plan)
 	defer result.Proof.Close()
 	if !result.Settled && ctx.Err() == nil && len(result.Faults) > 0 {
-		return nil, kindError{ErrFault, errors.Join(result.Faults...)}
+		return nil, failure(ErrFault, result.Faults)
 	}
 	answer, err := answerFromSearch(p, result, options.NoProof)
 	if err != nil {
@@ -98,13 +106,13 @@ func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, err
 
 func (o Options) plan(p matrix.Problem) (portfolio.Plan, error) {
 	plan := portfolio.Plan{
-		Settings: engine.Settings{Threads: o.Threads, Seed: o.Seed, NoProof: o.NoProof, KeepProof: o.Certificate != nil},
-		Choose:   len(o.Engines) == 0,
+		Settings: engine.Settings{Threads: o.Threads, Seed: o.Seed, NoProof: o.NoProof, KeepProof: o.Certificate != nil, Encoding: o.Encoding},
+		Choose:   len(o.Engines) == 0 && len(o.SATSolver) == 0,
 	}
 	if o.Threads == 0 {
 		plan.Threads = runtime.GOMAXPROCS(0)
 	}
-	switch err := p.Validate(); {
+	switch err := errors.Join(p.Validate(), formula.Encoding(o.Encoding).Validate()); {
 	case err != nil:
 		return plan, err
 	case o.Threads < 0 || o.Threads > maxThreads:
@@ -115,17 +123,9 @@ func (o Options) plan(p matrix.Problem) (portfolio.Plan, error) {
 		plan.Engines = catalog.All()
 		return plan, nil
 	}
-	for _, name := range o.Engines {
-		e, err := catalog.Find(name)
-		if err == nil {
-			err = portfolio.Usable(e, p)
-		}
-		if err != nil {
-			return plan, err
-		}
-		if !slices.ContainsFunc(plan.Engines, func(other engine.Engine) bool { return other.Name == name }) {
-			plan.Engines = append(plan.Engines, e)
-		}
+	var err error
+	if plan.Engines, err = catalog.Select(p, plan.Settings, o.Engines, o.SATSolver); err != nil {
+		return plan, err
 	}
 	if o.TimeLimit == 0 && !slices.ContainsFunc(plan.Engines, func(e engine.Engine) bool { return !e.Endless }) {
 		return plan, fmt.Errorf("engine %s proves nothing and might never end, so alone it needs --time-limit", plan.Engines[0].Name)
@@ -134,6 +134,14 @@ func (o Options) plan(p matrix.Problem) (portfolio.Plan, error) {
 }
 
 const maxThreads = 4096
+
+// failure gives the engines' errors a kind, unless they only refused the problem.
+func failure(kind error, faults []error) error {
+	if !slices.ContainsFunc(faults, func(fault error) bool { return !errors.Is(fault, engine.ErrUnsuited) }) {
+		kind = ErrUsage
+	}
+	return kindError{kind, errors.Join(faults...)}
+}
 
 // A kindError gives an error one of this package's kinds, and keeps its message.
 type kindError struct{ kind, cause error }

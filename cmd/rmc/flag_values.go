@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/shlex"
 	"github.com/spf13/cobra"
 )
 
@@ -60,6 +61,16 @@ func list(target *[]string) parsed {
 			}
 		}
 		return err
+	}
+}
+
+// commandLine splits a command into words at spaces outside quotes. No shell sees it.
+func commandLine(target *[]string) parsed {
+	return func(text string) (err error) {
+		if *target, err = shlex.Split(text); err != nil || len(*target) == 0 {
+			return errors.New("it must be a program and its arguments, with every quote closed")
+		}
+		return nil
 	}
 }
 

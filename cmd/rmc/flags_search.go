@@ -22,6 +22,9 @@ func (s *searchFlags) addTo(cmd *cobra.Command) {
 	flags.IntVar(&s.Threads, "threads", 0, "run `N` searches at once (default: one for each processor)")
 	flags.Uint64Var(&s.Seed, "seed", 0, "seed the search with `N`; with one thread, the same seed gives the same answer")
 	flags.BoolVar(&s.NoProof, "no-proof", false, "take the engines' word for the bound; the centre is still checked")
+	flags.Var(nonEmpty(&s.Encoding), "encoding", "how SAT engines count: `KIND` is sequential (the default), totalizer or pb")
+	flags.Var(commandLine(&s.SATSolver), "sat-solver", "run any DIMACS solver: `COMMAND` may hold {cnf} and, for a DRAT proof, {proof}")
+	suggest(cmd, "encoding", "sequential", "totalizer", "pb")
 	var names []string
 	for _, e := range catalog.All() {
 		names = append(names, e.Name)

@@ -14,6 +14,8 @@ func commands() []*cobra.Command {
 		newSolveCommand(),
 		newVerifyCommand(),
 		newInspectCommand(),
+		newEncodeCommand(),
+		newDecodeCommand(),
 		newCrosscheckCommand(),
 		newEnginesCommand(),
 		newGenerateCommand(),

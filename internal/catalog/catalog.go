@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/internal/solvers"
 	"github.com/rmc/rmc/native"
 )
 
@@ -14,6 +15,7 @@ func All() []engine.Engine {
 	return []engine.Engine{
 		native.TwoSAT(), native.Antipodal(),
 		native.Columns(), native.Gramm(), native.DK(), native.MaSun(),
+		solvers.Gophersat(), solvers.Gini(), solvers.Cadical(), solvers.Kissat(), solvers.Highs(), solvers.CBC(),
 	}
 }
 

@@ -5,6 +5,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync"
@@ -29,6 +30,9 @@ type Engine struct {
 	Applies func(matrix.Problem) error
 	// Installed says what is missing to run the engine. If nil, it is built in.
 	Installed func() error
+	// Accepts says why the engine cannot run with some settings, or else whether
+	// it proves under them. If nil, the settings make no difference.
+	Accepts func(Settings) (proves bool, err error)
 	// Share says how much time the default portfolio gives it, from 0 (none) to
 	// 1 (as much as any). If nil, it runs only by name. It is asked after Delay.
 	Share func(*Job) float64
@@ -39,6 +43,13 @@ type Engine struct {
 	Run func(ctx context.Context, job *Job) error
 }
 
+// ErrUnsuited marks an error of Run that is no fault: the engine found, only once
+// it had begun, that it cannot take the problem.
+var ErrUnsuited = errors.New("it does not apply")
+
+// Unsuited gives an error the mark [ErrUnsuited].
+func Unsuited(cause error) error { return fmt.Errorf("%w: %w", ErrUnsuited, cause) }
+
 // Settings are a caller's choices for a run.
 type Settings struct {
 	Threads int
@@ -47,6 +58,8 @@ type Settings struct {
 	NoProof bool
 	// KeepProof keeps the text of proofs, for a certificate.
 	KeepProof bool
+	// Encoding is how the SAT engines count, a formula.Encoding.
+	Encoding string
 	// Bare turns off the shared bounds, the shared first centre and all pruning
 	// that is not an engine's own, to test the engines themselves.
 	Bare bool

@@ -56,7 +56,7 @@ func (f *Formula) writeLegend(out *bufio.Writer, mark string) {
 
 // A Constraint says that the weights of the true literals add up to at least
 // AtLeast. Nil weights are all 1.
-type Constraint struct {
+type Constraint = struct {
 	Literals, Weights []int
 	AtLeast           int
 }

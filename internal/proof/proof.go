@@ -5,12 +5,15 @@ package proof
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/rmc/rmc/certificate"
 	"github.com/rmc/rmc/internal/model"
+	"github.com/rmc/rmc/internal/until"
 	"github.com/rmc/rmc/matrix"
 	"github.com/rmc/rmc/verify"
 )
@@ -64,25 +67,26 @@ func (p *Proof) Close() {
 }
 
 // FromText stores the proof lines that write produces, and has verify check,
-// just as it would in a certificate, that they refute a level of p.
-func FromText(p matrix.Problem, level int, kind string, write func(io.Writer) error) (*Proof, error) {
+// just as it would in a certificate, that they refute a level of p. Both stop
+// when ctx ends.
+func FromText(ctx context.Context, p matrix.Problem, level int, kind string, write func(io.Writer) error) (*Proof, error) {
 	proof := &Proof{Kind: kind, text: &stream{spool: &spool{}}}
-	buffered := bufio.NewWriterSize(proof.text, flushSize)
+	buffered := bufio.NewWriterSize(until.Writer(ctx, proof.text), flushSize)
 	err := write(buffered)
 	if err == nil {
 		err = errors.Join(buffered.Flush(), proof.text.spool.err)
 	}
 	if err == nil {
-		err = proof.check(p, level)
+		err = proof.check(ctx, p, level)
 	}
 	if err != nil {
 		proof.Close()
-		return nil, err
+		return nil, cmp.Or(ctx.Err(), err)
 	}
 	return proof, nil
 }
 
-func (p *Proof) check(problem matrix.Problem, level int) error {
+func (p *Proof) check(ctx context.Context, problem matrix.Problem, level int) error {
 	header := certificate.NewHeader(problem, matrix.Reading{})
 	Claim(&header, problem, level, p.Kind)
 	pipe, source := io.Pipe()
@@ -95,7 +99,7 @@ func (p *Proof) check(problem matrix.Problem, level int) error {
 		_ = pipe.Close()
 		<-written
 	}()
-	reader, err := certificate.NewReader(pipe)
+	reader, err := certificate.NewReader(until.Reader(ctx, pipe))
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrRejected, err)
 	}
