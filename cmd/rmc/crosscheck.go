@@ -15,7 +15,7 @@ import (
 	"github.com/rmc/rmc/internal/crosscheck"
 	"github.com/rmc/rmc/internal/display"
 	"github.com/rmc/rmc/internal/engine"
-	"github.com/rmc/rmc/internal/portfolio"
+	"github.com/rmc/rmc/internal/formula"
 	"github.com/rmc/rmc/matrix"
 )
 
@@ -76,25 +76,17 @@ func (c *crosscheckCommand) run(cmd *cobra.Command, args []string) error {
 func (c *crosscheckCommand) plan(p matrix.Problem) (crosscheck.Plan, error) {
 	o := c.search.Options
 	plan := crosscheck.Plan{
-		Settings:  engine.Settings{Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Seed: o.Seed, NoProof: o.NoProof},
+		Settings:  engine.Settings{Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Seed: o.Seed, NoProof: o.NoProof, Encoding: o.Encoding},
 		TimeLimit: o.TimeLimit,
 	}
+	err := formula.Encoding(o.Encoding).Validate()
+	if err == nil {
+		plan.Engines, err = catalog.Select(p, plan.Settings, o.Engines, o.SATSolver)
+	}
 	if len(o.Engines) == 0 {
-		plan.Engines = catalog.All()
+		plan.Engines = append(catalog.All(), plan.Engines...)
 	}
-	for k, name := range o.Engines {
-		e, err := catalog.Find(name)
-		if err == nil {
-			err = portfolio.Usable(e, p)
-		}
-		if err != nil {
-			return plan, err
-		}
-		if slices.Index(o.Engines, name) == k {
-			plan.Engines = append(plan.Engines, e)
-		}
-	}
-	return plan, nil
+	return plan, err
 }
 
 func writeOutcome(page *display.Page, outcome crosscheck.Outcome) {

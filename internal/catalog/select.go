@@ -26,14 +26,20 @@ func Select(p matrix.Problem, settings engine.Settings, names, satSolver []strin
 		engines = append(engines, solvers.Command(satSolver))
 	}
 	for k, e := range engines {
-		if err := portfolio.Usable(e, p); err != nil {
+		if engines[k], err = Ready(e, p, settings); err != nil {
 			return nil, err
-		}
-		if e.Accepts != nil {
-			if engines[k].Proves, err = e.Accepts(settings); err != nil {
-				return nil, fmt.Errorf("engine %s does not apply: %w", e.Name, err)
-			}
 		}
 	}
 	return engines, nil
+}
+
+// Ready returns an engine as it is under some settings, or says why it cannot run.
+func Ready(e engine.Engine, p matrix.Problem, settings engine.Settings) (_ engine.Engine, err error) {
+	if err = portfolio.Usable(e, p); err != nil || e.Accepts == nil {
+		return e, err
+	}
+	if e.Proves, err = e.Accepts(settings); err != nil {
+		return e, fmt.Errorf("engine %s does not apply: %w", e.Name, err)
+	}
+	return e, nil
 }

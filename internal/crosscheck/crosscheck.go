@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/rmc/rmc"
+	"github.com/rmc/rmc/internal/catalog"
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/portfolio"
@@ -92,7 +93,8 @@ func (c *comparison) ceiling() int { return engine.NewBoard(c.problem, nil).Ceil
 
 func (c *comparison) enter(ctx context.Context, e engine.Engine) Entry {
 	entry := Entry{Engine: e.Name, Status: Skipped, upper: engine.NoCentre}
-	if err := portfolio.Usable(e, c.problem); err != nil {
+	e, err := catalog.Ready(e, c.problem, c.plan.Settings)
+	if err != nil {
 		entry.Reason = err.Error()
 		return entry
 	}
@@ -107,7 +109,9 @@ func (c *comparison) enter(ctx context.Context, e engine.Engine) Entry {
 	result := c.search(ctx, e)
 	defer result.Proof.Close()
 	entry.Seconds = time.Since(began).Round(time.Microsecond).Seconds()
-	if err := errors.Join(append(result.Faults, c.record(&entry, result))...); err != nil {
+	if err := errors.Join(append(result.Faults, c.record(&entry, result))...); errors.Is(err, engine.ErrUnsuited) {
+		return Entry{Engine: e.Name, Status: Skipped, Reason: err.Error(), upper: engine.NoCentre}
+	} else if err != nil {
 		entry.Status, entry.Reason = Fault, err.Error()
 	}
 	return entry
