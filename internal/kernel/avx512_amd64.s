@@ -1,0 +1,283 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// SUM_LANES adds the lanes of Z0 into X0, in the order of dotGo.
+#define SUM_LANES \
+	VEXTRACTF64X4 $1, Z0, Y1 \
+	VADDPD        Y1, Y0, Y0 \
+	VEXTRACTF128  $1, Y0, X1 \
+	VADDPD        X1, X0, X0 \
+	VPERMILPD     $1, X0, X1 \
+	VADDSD        X1, X0, X0
+
+// func addScaledAVX512(sum, x []float64, scale float64)
+TEXT ·addScaledAVX512(SB), NOSPLIT, $0-56
+	MOVQ         sum_base+0(FP), DI
+	MOVQ         sum_len+8(FP), CX
+	MOVQ         x_base+24(FP), SI
+	VBROADCASTSD scale+48(FP), Z2
+	XORQ         AX, AX
+	JMP          test
+
+next:
+	VMULPD  (SI)(AX*8), Z2, Z0
+	VADDPD  (DI)(AX*8), Z0, Z0
+	VMOVUPD Z0, (DI)(AX*8)
+	ADDQ    $8, AX
+
+test:
+	CMPQ AX, CX
+	JLT  next
+	VZEROUPPER
+	RET
+
+// func multiplyAVX512(product, matrix, x []float64, stride int)
+TEXT ·multiplyAVX512(SB), NOSPLIT, $0-80
+	MOVQ product_base+0(FP), DI
+	MOVQ product_len+8(FP), BX
+	MOVQ matrix_base+24(FP), DX
+	MOVQ x_base+48(FP), SI
+	MOVQ x_len+56(FP), CX
+	MOVQ stride+72(FP), R8
+	JMP  testRow
+
+row:
+	VXORPD Z0, Z0, Z0
+	XORQ   AX, AX
+	JMP    test
+
+next:
+	VMOVUPD (SI)(AX*8), Z1
+	VMULPD  (DX)(AX*8), Z1, Z1
+	VADDPD  Z1, Z0, Z0
+	ADDQ    $8, AX
+
+test:
+	CMPQ AX, CX
+	JLT  next
+	SUM_LANES
+	VMOVSD X0, (DI)
+	ADDQ   $8, DI
+	LEAQ   (DX)(R8*8), DX
+
+testRow:
+	DECQ BX
+	JGE  row
+	VZEROUPPER
+	RET
+
+// func eliminateAVX512(matrix, pivotRow, factors, norms []float64, stride int)
+TEXT ·eliminateAVX512(SB), NOSPLIT, $0-104
+	MOVQ matrix_base+0(FP), DX
+	MOVQ pivotRow_base+24(FP), SI
+	MOVQ pivotRow_len+32(FP), CX
+	MOVQ factors_base+48(FP), R9
+	MOVQ factors_len+56(FP), BX
+	MOVQ norms_base+72(FP), DI
+	MOVQ stride+96(FP), R8
+	JMP  testRow
+
+row:
+	VBROADCASTSD (R9), Z2
+	VXORPD       Z0, Z0, Z0
+	XORQ         AX, AX
+	JMP          test
+
+next:
+	VMULPD  (SI)(AX*8), Z2, Z1
+	VMOVUPD (DX)(AX*8), Z3
+	VSUBPD  Z1, Z3, Z3
+	VMOVUPD Z3, (DX)(AX*8)
+	VMULPD  Z3, Z3, Z3
+	VADDPD  Z3, Z0, Z0
+	ADDQ    $8, AX
+
+test:
+	CMPQ AX, CX
+	JLT  next
+	SUM_LANES
+	VMOVSD X0, (DI)
+	ADDQ   $8, DI
+	ADDQ   $8, R9
+	LEAQ   (DX)(R8*8), DX
+
+testRow:
+	DECQ BX
+	JGE  row
+	VZEROUPPER
+	RET
+
+// ADD_BYTE adds the weight in Z8 to the lanes of sum that a byte of the word at DX marks.
+#define ADD_BYTE(byte, mask, sum) \
+	KMOVB  byte(DX)(AX*1), mask \
+	VADDPD Z8, sum, mask, sum
+
+// func sumBitRowsAVX512(sum []float64, rows []BitRow)
+TEXT ·sumBitRowsAVX512(SB), NOSPLIT, $0-48
+	MOVQ sum_base+0(FP), DI
+	MOVQ sum_len+8(FP), CX
+	SHRQ $3, CX
+	XORQ AX, AX
+	JMP  testWord
+
+word:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   rows_base+24(FP), SI
+	MOVQ   rows_len+32(FP), BX
+	JMP    testRow
+
+row:
+	MOVQ         (SI), DX
+	VBROADCASTSD 24(SI), Z8
+	ADD_BYTE(0, K1, Z0)
+	ADD_BYTE(1, K2, Z1)
+	ADD_BYTE(2, K3, Z2)
+	ADD_BYTE(3, K4, Z3)
+	ADD_BYTE(4, K1, Z4)
+	ADD_BYTE(5, K2, Z5)
+	ADD_BYTE(6, K3, Z6)
+	ADD_BYTE(7, K4, Z7)
+	ADDQ         $32, SI
+
+testRow:
+	DECQ    BX
+	JGE     row
+	VMOVUPD Z0, (DI)
+	VMOVUPD Z1, 64(DI)
+	VMOVUPD Z2, 128(DI)
+	VMOVUPD Z3, 192(DI)
+	VMOVUPD Z4, 256(DI)
+	VMOVUPD Z5, 320(DI)
+	VMOVUPD Z6, 384(DI)
+	VMOVUPD Z7, 448(DI)
+	ADDQ    $512, DI
+	ADDQ    $8, AX
+
+testWord:
+	CMPQ AX, CX
+	JLT  word
+	VZEROUPPER
+	RET
+
+// func crossingsAVX512(found []uint8, gap, rate, side []float64, step float64)
+TEXT ·crossingsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         found_base+0(FP), DI
+	MOVQ         found_len+8(FP), CX
+	MOVQ         gap_base+24(FP), SI
+	MOVQ         rate_base+48(FP), DX
+	MOVQ         side_base+72(FP), BX
+	VBROADCASTSD step+96(FP), Z7
+	XORQ         AX, AX
+	JMP          test
+
+next:
+	VMOVUPD   (SI)(AX*8), Z0
+	VMOVUPD   (DX)(AX*8), Z2
+	VMOVUPD   (BX)(AX*8), Z4
+	VPERMILPD $0x55, Z0, Z1
+	VPERMILPD $0x55, Z2, Z3
+	VSUBPD    Z1, Z0, Z0
+	VSUBPD    Z2, Z3, Z2
+	VMULPD    Z4, Z0, Z0
+	VMULPD    Z4, Z2, Z2
+	VMULPD    Z7, Z2, Z2
+	VCMPPD    $1, Z2, Z0, K1
+	KMOVB     K1, (DI)
+	INCQ      DI
+	ADDQ      $8, AX
+
+test:
+	DECQ CX
+	JGE  next
+	VZEROUPPER
+	RET
+
+// PENALTY sets Z0 to the change in penalty of the block at SI, for the excesses in Z8 to Z10.
+#define PENALTY \
+	VMOVDQU64 (SI), Z2   \
+	VMOVDQU64 64(SI), Z3 \
+	VPANDQ    Z8, Z2, Z0 \
+	VPANDQ    Z9, Z3, Z1 \
+	VPANDQ    Z9, Z2, Z2 \
+	VPANDQ    Z10, Z3, Z3 \
+	VPOPCNTQ  Z0, Z0     \
+	VPOPCNTQ  Z1, Z1     \
+	VPOPCNTQ  Z2, Z2     \
+	VPOPCNTQ  Z3, Z3     \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z3, Z2, Z2 \
+	VPADDQ    Z2, Z0, Z0 \
+	VPADDQ    Z2, Z0, Z0 \
+	ADDQ      $128, SI
+
+#define LOAD_EXCESSES(at) \
+	VPBROADCASTQ (at), Z8  \
+	VPBROADCASTQ 8(at), Z9 \
+	VPBROADCASTQ 16(at), Z10
+
+// KEEP_BEST joins a penalty with the keys at DI, and keeps the least in Z7.
+#define KEEP_BEST(penalty) \
+	VPSLLQ  $40, penalty, penalty  \
+	VPADDQ  (DI), penalty, penalty \
+	VPMINSQ penalty, Z7, Z7        \
+	ADDQ    $64, DI
+
+// func bestMoveAVX512(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+TEXT ·bestMoveAVX512(SB), NOSPLIT, $0-80
+	MOVQ         moves_base+0(FP), SI
+	MOVQ         excesses_base+24(FP), R8
+	MOVQ         excesses_len+32(FP), R9
+	MOVQ         keys_base+48(FP), DI
+	MOVQ         keys_len+56(FP), CX
+	MOVQ         $0x7fffffffffffffff, AX
+	VPBROADCASTQ AX, Z7
+	CMPQ         R9, $1
+	JNE          testBlock
+	LOAD_EXCESSES(R8)
+	JMP          testOneWord
+
+oneWord:
+	PENALTY
+	KEEP_BEST(Z0)
+
+testOneWord:
+	SUBQ $8, CX
+	JGE  oneWord
+	JMP  done
+
+block:
+	VPXORQ Z6, Z6, Z6
+	MOVQ   R8, DX
+	MOVQ   R9, BX
+
+word:
+	LOAD_EXCESSES(DX)
+	PENALTY
+	VPADDQ Z0, Z6, Z6
+	ADDQ   $24, DX
+	DECQ   BX
+	JNE    word
+	KEEP_BEST(Z6)
+
+testBlock:
+	SUBQ $8, CX
+	JGE  block
+
+done:
+	VSHUFI64X2 $0x4e, Z7, Z7, Z0
+	VPMINSQ    Z0, Z7, Z7
+	VSHUFI64X2 $0xb1, Z7, Z7, Z0
+	VPMINSQ    Z0, Z7, Z7
+	VPSHUFD    $0x4e, Z7, Z0
+	VPMINSQ    Z0, Z7, Z7
+	VMOVQ      X7, ret+72(FP)
+	VZEROUPPER
+	RET

@@ -1,0 +1,99 @@
+package kernel
+
+// An instructionSet picks the form of every kernel.
+type instructionSet int
+
+const (
+	portable instructionSet = iota
+	avx2
+	avx512
+)
+
+// inUse changes only in tests.
+var inUse = detect()
+
+// AddScaled adds scale × x to sum.
+func AddScaled(sum, x []float64, scale float64) {
+	x = x[:len(sum)]
+	switch inUse {
+	case avx512:
+		addScaledAVX512(sum, x, scale)
+	case avx2:
+		addScaledAVX2(sum, x, scale)
+	case portable:
+		addScaledGo(sum, x, scale)
+	}
+}
+
+// Multiply sets product to a matrix, whose rows begin stride apart, times x.
+func Multiply(product, matrix, x []float64, stride int) {
+	_ = matrix[:max(0, (len(product)-1)*stride+len(x))]
+	switch inUse {
+	case avx512:
+		multiplyAVX512(product, matrix, x, stride)
+	case avx2:
+		multiplyAVX2(product, matrix, x, stride)
+	case portable:
+		multiplyGo(product, matrix, x, stride)
+	}
+}
+
+// Eliminate subtracts factors[k] × pivotRow from each row k of a matrix, and
+// sets norms[k] to the square of that row's new length. pivotRow must be a copy.
+func Eliminate(matrix, pivotRow, factors, norms []float64, stride int) {
+	_, _ = matrix[:max(0, (len(factors)-1)*stride+len(pivotRow))], norms[:len(factors)]
+	switch inUse {
+	case avx512:
+		eliminateAVX512(matrix, pivotRow, factors, norms, stride)
+	case avx2:
+		eliminateAVX2(matrix, pivotRow, factors, norms, stride)
+	case portable:
+		eliminateGo(matrix, pivotRow, factors, norms, stride)
+	}
+}
+
+// SumBitRows sets sum, whose length 64 divides, to the weighted sum of the rows.
+func SumBitRows(sum []float64, rows []BitRow) {
+	for _, row := range rows {
+		_ = row.Bits[:len(sum)/64]
+	}
+	switch inUse {
+	case avx512:
+		sumBitRowsAVX512(sum, rows)
+	case avx2:
+		sumBitRowsAVX2(sum, rows)
+	case portable:
+		SumSparseBitRows(sum, rows)
+	}
+}
+
+// Crossings looks at lines gap + t × rate that come in adjacent pairs. It sets
+// bit k of found if line k, which starts above its partner when side[k] is 1
+// and below it when that is -1, has crossed it by t = step.
+func Crossings(found []uint8, gap, rate, side []float64, step float64) {
+	_, _, _ = gap[:len(found)*Lanes], rate[:len(found)*Lanes], side[:len(found)*Lanes]
+	switch inUse {
+	case avx512:
+		crossingsAVX512(found, gap, rate, side, step)
+	case avx2:
+		crossingsAVX2(found, gap, rate, side, step)
+	case portable:
+		crossingsGo(found, gap, rate, side, step)
+	}
+}
+
+// BestMove returns the least of the moves' keys, each with its change in
+// penalty added. A row's penalty is 1 for its first unit of excess and 3 for
+// each further one. moves has the words of the first eight moves, then those of
+// the next eight; there is one word at least.
+func BestMove(moves []MoveBlock, excesses []Excesses, keys []int64) int64 {
+	_, _ = moves[:len(keys)/Lanes*len(excesses)], excesses[0]
+	switch inUse {
+	case avx512:
+		return bestMoveAVX512(moves, excesses, keys)
+	case avx2:
+		return bestMoveAVX2(moves, excesses, keys)
+	default:
+		return bestMoveGo(moves, excesses, keys)
+	}
+}

@@ -1,0 +1,104 @@
+// Package kernel has the few loops where the solver spends its time. Each has
+// a portable form here and, on amd64, AVX2 and AVX-512 forms that are picked at
+// run time. All forms round alike, so an answer does not depend on the choice.
+package kernel
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Lanes divides the length of every vector of floats that a kernel takes.
+const Lanes = 8
+
+// Pad rounds a length up to a multiple of a power of two.
+func Pad(length, multiple int) int { return (length + multiple - 1) &^ (multiple - 1) }
+
+// addScaledGo and the other portable forms convert each product, which keeps
+// the compiler from fusing it with the sum on some processors and not others.
+func addScaledGo(sum, x []float64, scale float64) {
+	for k, value := range x[:len(sum)] {
+		sum[k] += float64(scale * value)
+	}
+}
+
+func dotGo(x, y []float64) float64 {
+	var s [Lanes]float64
+	for ; len(x) >= Lanes; x, y = x[Lanes:], y[Lanes:] {
+		a, b := (*[Lanes]float64)(x), (*[Lanes]float64)(y)
+		for k := range s {
+			s[k] += float64(a[k] * b[k])
+		}
+	}
+	return ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]))
+}
+
+func multiplyGo(product, matrix, x []float64, stride int) {
+	for row := range product {
+		product[row] = dotGo(x, matrix[row*stride:][:len(x)])
+	}
+}
+
+func eliminateGo(matrix, pivotRow, factors, norms []float64, stride int) {
+	for k, factor := range factors {
+		row := matrix[k*stride:][:len(pivotRow)]
+		addScaledGo(row, pivotRow, -factor)
+		norms[k] = dotGo(row, row)
+	}
+}
+
+// A BitRow is a vector of zeros and ones with a weight.
+type BitRow struct {
+	Bits   []uint64
+	Weight float64
+}
+
+// SumSparseBitRows is [SumBitRows] at a cost that grows only with the ones.
+func SumSparseBitRows(sum []float64, rows []BitRow) {
+	clear(sum)
+	for _, row := range rows {
+		for k, word := range row.Bits[:len(sum)/64] {
+			block := (*[64]float64)(sum[k*64:])
+			for ; word != 0; word &= word - 1 {
+				block[bits.TrailingZeros64(word)&63] += row.Weight
+			}
+		}
+	}
+}
+
+func crossingsGo(found []uint8, gap, rate, side []float64, step float64) {
+	for block := range found {
+		found[block] = 0
+		for lane := range Lanes {
+			k := block*Lanes + lane
+			if float64((gap[k]-gap[k^1])*side[k]) < float64((rate[k^1]-rate[k])*side[k])*step {
+				found[block] |= 1 << lane
+			}
+		}
+	}
+}
+
+// A MoveBlock is one word of rows for eight moves: the rows whose excess each
+// move raises by 1, and those whose excess it lowers.
+type MoveBlock struct{ Up, Down [Lanes]uint64 }
+
+// Excesses marks, in one word of rows, those whose excess is at least 0, 1 and 2.
+type Excesses [3]uint64
+
+// PenaltyShift is where a move's key has its units of penalty.
+const PenaltyShift = 40
+
+func bestMoveGo(moves []MoveBlock, excesses []Excesses, keys []int64) int64 {
+	best := int64(math.MaxInt64)
+	for k, key := range keys {
+		var penalty int
+		blocks := moves[k/Lanes*len(excesses):]
+		for word, at := range excesses {
+			up, down := blocks[word].Up[k%Lanes], blocks[word].Down[k%Lanes]
+			penalty += bits.OnesCount64(up&at[0]) - bits.OnesCount64(down&at[1]) +
+				2*(bits.OnesCount64(up&at[1])-bits.OnesCount64(down&at[2]))
+		}
+		best = min(best, key+int64(penalty)<<PenaltyShift)
+	}
+	return best
+}

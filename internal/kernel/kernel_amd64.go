@@ -1,0 +1,51 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+func detect() instructionSet {
+	switch x := &cpu.X86; {
+	case x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VPOPCNTDQ:
+		return avx512
+	case x.HasAVX2:
+		return avx2
+	}
+	return portable
+}
+
+//go:noescape
+func addScaledAVX512(sum, x []float64, scale float64)
+
+//go:noescape
+func addScaledAVX2(sum, x []float64, scale float64)
+
+//go:noescape
+func multiplyAVX512(product, matrix, x []float64, stride int)
+
+//go:noescape
+func multiplyAVX2(product, matrix, x []float64, stride int)
+
+//go:noescape
+func eliminateAVX512(matrix, pivotRow, factors, norms []float64, stride int)
+
+//go:noescape
+func eliminateAVX2(matrix, pivotRow, factors, norms []float64, stride int)
+
+//go:noescape
+func sumBitRowsAVX512(sum []float64, rows []BitRow)
+
+//go:noescape
+func sumBitRowsAVX2(sum []float64, rows []BitRow)
+
+//go:noescape
+func crossingsAVX512(found []uint8, gap, rate, side []float64, step float64)
+
+//go:noescape
+func crossingsAVX2(found []uint8, gap, rate, side []float64, step float64)
+
+//go:noescape
+func bestMoveAVX512(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+
+//go:noescape
+func bestMoveAVX2(moves []MoveBlock, excesses []Excesses, keys []int64) int64

@@ -1,0 +1,95 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/rmc/rmc/internal/enginetest"
+)
+
+func floats(random *rand.Rand, count int) []float64 {
+	values := make([]float64, count)
+	for k := range values {
+		values[k] = random.NormFloat64()
+	}
+	return values
+}
+
+// runAll feeds every kernel the input that a seed gives, and returns all that they wrote.
+func runAll(seed uint64) []any {
+	random := rand.New(rand.NewPCG(seed, 0))
+	width, rows := Lanes*random.IntN(9), 1+random.IntN(9)
+	stride := width + Lanes*random.IntN(2)
+
+	sum, x := floats(random, width), floats(random, width)
+	AddScaled(sum, x, random.NormFloat64())
+
+	matrix, product, norms := floats(random, rows*stride), make([]float64, rows), make([]float64, rows)
+	Multiply(product, matrix, x, stride)
+	Eliminate(matrix, x, floats(random, rows), norms, stride)
+
+	bitSum, bitRows := floats(random, 64*random.IntN(4)), make([]BitRow, random.IntN(6))
+	for k := range bitRows {
+		bitRows[k] = BitRow{Bits: []uint64{random.Uint64(), random.Uint64(), random.Uint64()}, Weight: random.NormFloat64()}
+	}
+	SumBitRows(bitSum, bitRows)
+
+	found, side := make([]uint8, width/Lanes), make([]float64, width)
+	for k := range side {
+		side[k] = float64(random.IntN(3) - 1)
+	}
+	Crossings(found, sum, x, side, random.Float64())
+
+	excesses, keys := make([]Excesses, 1+random.IntN(3)), make([]int64, width)
+	for k := range excesses {
+		excesses[k] = Excesses{random.Uint64(), random.Uint64(), random.Uint64()}
+	}
+	moves := make([]MoveBlock, width/Lanes*len(excesses))
+	for k := range len(moves) * Lanes {
+		moves[k/Lanes].Up[k%Lanes], moves[k/Lanes].Down[k%Lanes] = random.Uint64(), random.Uint64()
+	}
+	for k := range keys {
+		keys[k] = random.Int64N(1<<44) - 1<<43
+	}
+	return []any{sum, product, matrix, norms, bitSum, found, BestMove(moves, excesses, keys)}
+}
+
+func TestEveryFormEqualsThePortableOne(t *testing.T) {
+	if detect() == portable {
+		t.Skip("this build has only the portable forms")
+	}
+	defer func() { inUse = detect() }()
+	enginetest.Check(t, 2000, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		inUse = portable
+		want := runAll(seed)
+		for inUse = avx2; inUse <= detect(); inUse++ {
+			for k, got := range runAll(seed) {
+				if !reflect.DeepEqual(got, want[k]) {
+					t.Fatalf("form %d, result %d: got %v, want %v", inUse, k, got, want[k])
+				}
+			}
+		}
+	})
+}
+
+func TestKernelsOnKnownValues(t *testing.T) {
+	sum := make([]float64, 64)
+	SumBitRows(sum, []BitRow{{Bits: []uint64{0b011}, Weight: 2}, {Bits: []uint64{0b110}, Weight: 0.5}})
+	if want := []float64{2, 2.5, 0.5, 0}; !slices.Equal(sum[:4], want) {
+		t.Errorf("SumBitRows gave %v, want %v", sum[:4], want)
+	}
+	product := make([]float64, 1)
+	if Multiply(product, sum, sum[:Lanes], Lanes); product[0] != 10.5 {
+		t.Errorf("Multiply gave %v, want 10.5", product[0])
+	}
+	// Rows 0, 1 and 2 have the excesses 0, 1 and 2. Move 1 raises row 0 (+1) and lowers row 2 (-3).
+	moves := []MoveBlock{{Up: [Lanes]uint64{0b010, 0b001}, Down: [Lanes]uint64{0b001, 0b100}}}
+	if got, want := BestMove(moves, []Excesses{{0b111, 0b110, 0b100}}, []int64{0, 1, 2, 3, 4, 5, 6, 7}), int64(1-2<<PenaltyShift); got != want {
+		t.Errorf("BestMove gave %d, want %d", got, want)
+	}
+}
