@@ -8,12 +8,15 @@ import (
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/solvers"
 	"github.com/rmc/rmc/native"
+	"github.com/rmc/rmc/native/ilp"
+	"github.com/rmc/rmc/native/tabu"
 )
 
 // All returns every engine, in the order in which the portfolio starts them.
 func All() []engine.Engine {
 	return []engine.Engine{
 		native.TwoSAT(), native.Antipodal(),
+		ilp.Engine(), tabu.Engine(),
 		native.Columns(), native.Gramm(), native.DK(), native.MaSun(),
 		solvers.Gophersat(), solvers.Gini(), solvers.Cadical(), solvers.Kissat(), solvers.Highs(), solvers.CBC(),
 	}

@@ -1,0 +1,126 @@
+// Package walk is a tabu search near the optimum of the linear relaxation.
+//
+// A centre that meets a level can only stray from that optimum by options whose
+// reduced costs fit in the gap, so the search keeps to a core of the cheapest.
+// Each move changes one column's option. It is scored by the rows that it
+// pushes over or brings under their budgets, counted 64 at a time in bit masks,
+// plus its reduced cost, which pulls the search back to where centres can be.
+package walk
+
+import (
+	"math/rand/v2"
+
+	"github.com/rmc/rmc/internal/kernel"
+	"github.com/rmc/rmc/internal/turns"
+)
+
+// A Style is one way to walk.
+type Style struct {
+	// Moves is about how many moves the core offers at each step.
+	Moves int
+	// Pull weighs the reduced costs against the rows' penalties.
+	Pull float64
+	// A move cannot be taken back for Tenure steps and up to Spread more.
+	Tenure, Spread int
+}
+
+// A Walk is a search for a centre that meets one level.
+type Walk struct {
+	style  Style
+	random *rand.PCG
+	core
+
+	// planes holds each row's excess over its budget in two's complement, a bit to a plane.
+	planes   [][planeCount]uint64
+	excesses []kernel.Excesses
+	blocks   []kernel.MoveBlock
+	// keys rank the moves: tabu or not, then cost, then the move's number.
+	keys []int64
+	// freed lists, for each of the next steps, the moves whose tenure ends then.
+	freed [ringSize][]int32
+	step  int
+}
+
+const (
+	planeCount = 8
+	ringSize   = 64
+
+	moveBits = 16
+	tabu     = 1 << 60
+	// jitter breaks ties between moves, at a small fraction of a unit of penalty.
+	jitter = 1<<(kernel.PenaltyShift-5) - 1<<moveBits
+)
+
+// Run takes up to a number of steps, and reports whether the rows that it watches are all within budget.
+func (w *Walk) Run(steps int) (found bool, work turns.Work) {
+	taken := 0
+	for found = w.classify(); !found && taken < steps && len(w.moves) > 0; taken++ {
+		found = w.take(int32(kernel.BestMove(w.blocks, w.excesses, w.keys) & (1<<moveBits - 1)))
+	}
+	return found, int64(taken+1) * int64(40+len(w.blocks)+15*len(w.planes))
+}
+
+func (w *Walk) take(chosen int32) (found bool) {
+	blocks := w.blocks[int(chosen)/kernel.Lanes*len(w.planes):]
+	for word := range w.planes {
+		up, down := blocks[word].Up[chosen%kernel.Lanes], blocks[word].Down[chosen%kernel.Lanes]
+		// Adding 1 carries through ones, and taking 1 borrows through zeros.
+		changing := up | down
+		for k, plane := range &w.planes[word] {
+			w.planes[word][k] = plane ^ changing
+			changing &= plane ^ down
+		}
+	}
+	m := &w.moves[chosen]
+	c := &w.columns[m.column]
+	m.target, c.current = c.current, m.target
+	draw := w.random.Uint64()
+	for sibling := c.firstMove; sibling < c.endMove; sibling++ {
+		w.aim(sibling, draw)
+		draw = draw*0x9e3779b97f4a7c15 + 1
+	}
+	if w.keys[chosen] < tabu/2 {
+		w.keys[chosen] += tabu
+		until := (w.step + 1 + w.style.Tenure + int(uint64(uint32(draw>>32))*uint64(w.style.Spread+1)>>32)) % ringSize
+		w.freed[until] = append(w.freed[until], chosen)
+	}
+	w.step = (w.step + 1) % ringSize
+	for _, freed := range w.freed[w.step] {
+		w.keys[freed] -= tabu
+	}
+	w.freed[w.step] = w.freed[w.step][:0]
+	return w.classify()
+}
+
+// aim sets a move's masks and key for its column's current option.
+func (w *Walk) aim(at int32, draw uint64) {
+	m, words := w.moves[at], len(w.planes)
+	from, to := w.columns[m.column].current, m.target
+	key := w.options[to].cost - w.options[from].cost + int64(draw&jitter) + int64(at)
+	if w.keys[at] > tabu/2 {
+		key += tabu
+	}
+	w.keys[at] = key
+	if w.gain > 0 {
+		from, to = to, from
+	}
+	blocks := w.blocks[int(at)/kernel.Lanes*words:][:words]
+	for word := range blocks {
+		blocks[word].Up[at%kernel.Lanes] = w.masks[int(from)*words+word]
+		blocks[word].Down[at%kernel.Lanes] = w.masks[int(to)*words+word]
+	}
+}
+
+// classify marks the rows by their excess, and reports whether none has any.
+func (w *Walk) classify() (found bool) {
+	var violated uint64
+	for word := range w.planes {
+		p := &w.planes[word]
+		atLeast0 := ^p[planeCount-1]
+		atLeast2 := atLeast0 & (p[1] | p[2] | p[3] | p[4] | p[5] | p[6])
+		atLeast1 := atLeast2 | atLeast0&p[0]
+		w.excesses[word] = kernel.Excesses{atLeast0, atLeast1, atLeast2}
+		violated |= atLeast1
+	}
+	return violated == 0
+}

@@ -1,0 +1,68 @@
+// Package ilp solves the integer program over column classes by branch and cut.
+//
+// With n rows there are at most f(n) classes, however many columns there are,
+// which is why the problem is fixed-parameter tractable in n. In practice the
+// linear relaxation is within 1 of the radius, and the search closes that step.
+package ilp
+
+import (
+	"context"
+	"math"
+
+	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/internal/model"
+	"github.com/rmc/rmc/internal/proof"
+	"github.com/rmc/rmc/internal/simplex"
+)
+
+// Engine returns the engine "ilp".
+func Engine() engine.Engine {
+	return engine.Engine{
+		Name:    "ilp",
+		Summary: "the integer program over column classes, by branch and cut",
+		When:    "always",
+		Proves:  true,
+		Share:   func(*engine.Job) float64 { return 1 },
+		Run:     run,
+	}
+}
+
+func run(ctx context.Context, job *engine.Job) error {
+	whole := job.Model()
+	var root *simplex.LP
+	if !job.Problem.Local {
+		root = simplex.Root(ctx, job.Run)
+		if err := shareRoot(job, root); err != nil {
+			return err
+		}
+	}
+	return job.Climb(ctx, whole, func(ctx context.Context, m *model.Model, level int, log *proof.Log) ([]int32, error) {
+		switch {
+		case m == whole:
+			return decide(ctx, job, root.Clone(), level, log)
+		case m.Rows == 0:
+			return m.Consensus(), nil
+		}
+		return decide(ctx, job, simplex.New(m), level, log)
+	})
+}
+
+// shareRoot offers the relaxation's rounded point, and proves its bound.
+func shareRoot(job *engine.Job, root *simplex.LP) error {
+	m := root.Model()
+	if _, err := job.Offer(m, root.Rounded()); err != nil || m.Spare > 0 {
+		return err
+	}
+	level := min(int(math.Ceil(root.Objective()-1e-6))-1, job.Board.Ceiling())
+	for ; level >= job.Board.Standing().Lower; level-- {
+		if weighing := root.Weigh(level, nil); weighing.Excess > 0 {
+			log, err := job.NewLog(m, level)
+			if err != nil {
+				return err
+			}
+			log.Leaf(weighing.Weights...)
+			return job.Conclude(level, log)
+		}
+	}
+	return nil
+}
