@@ -22,6 +22,7 @@ type Recording struct {
 	chunks [][]byte
 	size   int64 // of the whole stream, or 0 when unknown
 	err    error // what ended the stream
+	onDisk *diskReader
 }
 
 // Record starts a recording of r.
@@ -75,7 +76,12 @@ func (rec *Recording) SizeHint() int64 {
 }
 
 // Replay returns a reader that starts from the first byte.
-func (rec *Recording) Replay() io.Reader { return &replay{rec: rec} }
+func (rec *Recording) Replay() io.Reader {
+	if rec.onDisk != nil {
+		return rec.onDisk.fromStart()
+	}
+	return &replay{rec: rec}
+}
 
 type replay struct {
 	rec  *Recording

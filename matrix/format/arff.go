@@ -91,6 +91,7 @@ func (p *arffParser) readAttribute(text []byte) (err error) {
 		if name, kind, err = p.unquote(text); err != nil {
 			return err
 		}
+		name = bytes.Clone(name)
 	} else if end := bytes.IndexAny(text, " \t{"); end >= 0 {
 		name, kind = text[:end], text[end:]
 	}

@@ -36,7 +36,8 @@ func (sep separator) widths(s sample) []int {
 		if sep.char == ' ' {
 			line = trim(line)
 		}
-		if !inQuotes && bytes.IndexByte(line, sep.char) < 0 && bytes.IndexByte(line, '"') < 0 {
+		if count := bytes.Count(line, []byte{sep.char}); !inQuotes && bytes.IndexByte(line, '"') < 0 && (sep.char != ' ' || count == 0) {
+			widths[len(widths)-1] += count
 			continue
 		}
 		atStart := true

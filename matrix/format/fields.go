@@ -17,6 +17,7 @@ type splitter struct {
 	// backslash escapes the next character; otherwise a doubled quote is a quote.
 	quotes      string
 	backslashes bool
+	unquoted    []byte // a buffer
 	// recent remembers the words of short fields by their bytes, packed in an
 	// integer. Most cells of most tables are found here, with no copy or map.
 	recent [1 << recentBits]struct {
@@ -25,66 +26,86 @@ type splitter struct {
 	}
 }
 
-const recentBits = 12
+const recentBits, keyBytes = 12, 8
 
 // split adds the cells of a line. A quoted cell may run on to further lines.
 func (s *splitter) split(line []byte) error {
 	if s.separator == ' ' {
 		line = trim(line)
 	}
-	for more := true; more; {
-		if !s.r.locate {
-			line = s.splitFamiliar(line)
+	for ends := false; !ends; {
+		if line, ends = s.splitFamiliar(line); ends {
+			break
 		}
-		key, short := s.pack(line)
-		length, number := len(line), s.r.line()
-		word, rest, ends, err := s.field(line)
-		if err != nil {
+		var err error
+		if line, ends, err = s.addField(line); err != nil {
 			return err
 		}
-		s.cells = append(s.cells, word)
-		if short > 0 && !ends && length-len(rest) == short+1 && number == s.r.line() {
-			slot := &s.recent[slotOf(key)]
-			slot.key, slot.word = key, word
-		}
-		line, more = rest, !ends
 	}
 	return nil
 }
 
-func slotOf(key uint64) uint64 { return key * 0x9E3779B97F4A7C15 >> (64 - recentBits) }
-
-// pack returns the first field of line as an integer, and its length, if a
-// separator ends it within eight bytes. Otherwise the length is -1.
-func (s *splitter) pack(line []byte) (key uint64, length int) {
-	for k, c := range line[:min(8, len(line))] {
-		if c == s.separator {
-			return key, k
-		}
-		key |= uint64(c) << (8 * k)
+// addField adds the first cell of line, and remembers it if it is short.
+func (s *splitter) addField(line []byte) (rest []byte, ends bool, err error) {
+	number, length := s.r.line(), bytes.IndexByte(line, s.separator)
+	if length < 0 {
+		length = len(line)
 	}
-	return 0, -1
+	var packed [keyBytes]byte
+	copy(packed[:], line[:length])
+	word, rest, ends, err := s.field(line)
+	s.cells = append(s.cells, word)
+	// A separator inside quotes makes the cell longer than what was packed.
+	exact := ends == (length == len(line)) && len(rest) == max(0, len(line)-length-1) && number == s.r.line()
+	if exact && length > 0 && length <= keyBytes {
+		key := binary.LittleEndian.Uint64(packed[:])
+		slot := &s.recent[slotOf(key)]
+		slot.key, slot.word = key, word
+	}
+	return rest, ends, err
 }
 
-// splitFamiliar adds cells for as long as they are in recent, and returns the rest.
-func (s *splitter) splitFamiliar(line []byte) []byte {
-	const ones = 0x0101010101010101
-	cells, separators := s.cells, uint64(s.separator)*ones
-	at := 0
-	for at+8 <= len(line) {
-		x := binary.LittleEndian.Uint64(line[at:])
-		y := x ^ separators
-		found := (y - ones) &^ y & (0x80 * ones) // its lowest bit is in the first separator
-		key := x & ((found&-found)>>7 - 1)
-		slot := &s.recent[slotOf(key)]
-		if found == 0 || slot.key != key || key == 0 && s.separator == ' ' {
-			break
+func slotOf(key uint64) uint64 { return key * 0x9E3779B97F4A7C15 >> (64 - recentBits) }
+
+// splitFamiliar adds cells for as long as they are in recent, and returns the
+// rest of the line. It finds the separators of 64 bytes at once, so that no
+// cell waits for the one before. It looks past the line's end, but uses nothing there.
+func (s *splitter) splitFamiliar(line []byte) (rest []byte, ends bool) {
+	const window = 64
+	if s.r.locate || cap(line) < len(line)+window {
+		return line, false
+	}
+	padded, cells, at := line[:len(line)+window], s.cells, 0
+	for base := 0; base <= len(line); base += window {
+		stops := matches((*[window]byte)(padded[base:]), s.separator)
+		if left := len(line) - base; left < window {
+			stops = stops&(1<<left-1) | 1<<left
 		}
-		cells = append(cells, slot.word)
-		at += bits.TrailingZeros64(found)>>3 + 1
+		for ; stops != 0; stops &= stops - 1 {
+			end := base + bits.TrailingZeros64(stops)
+			length := uint(end - at)
+			key := binary.LittleEndian.Uint64(padded[at:]) & (1<<(8*length) - 1)
+			slot := &s.recent[slotOf(key)]
+			if length > keyBytes || slot.key != key || length == 0 && s.separator == ' ' {
+				s.cells = cells
+				return line[at:], false
+			}
+			cells, at = append(cells, slot.word), end+1
+		}
 	}
 	s.cells = cells
-	return line[at:]
+	return nil, true
+}
+
+// matches sets a bit for each byte of text that is c.
+func matches(text *[64]byte, c byte) (mask uint64) {
+	const ones, low, gather = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f, 0x0102040810204080
+	for k := 0; k < len(text); k += 8 {
+		x := binary.LittleEndian.Uint64(text[k:]) ^ uint64(c)*ones
+		zeros := ^((x&low + low) | x | low)
+		mask |= zeros >> 7 * gather >> 56 << k
+	}
+	return mask
 }
 
 // field reads the first cell of line. It returns what follows the separator, or
@@ -139,6 +160,7 @@ func (s *splitter) indexSeparator(line []byte) int {
 // unquote reads the quoted text that starts line, and returns what follows it.
 func (s *splitter) unquote(line []byte) (text, rest []byte, err error) {
 	quote, opened := line[0], s.r.line()
+	text = s.unquoted[:0]
 	for k := 1; len(text) <= maxText; k++ {
 		switch {
 		case k >= len(line):
@@ -155,6 +177,7 @@ func (s *splitter) unquote(line []byte) (text, rest []byte, err error) {
 		case !s.backslashes && k+1 < len(line) && line[k+1] == quote:
 			text, k = append(text, quote), k+1
 		default:
+			s.unquoted = text
 			return text, line[k+1:], nil
 		}
 	}

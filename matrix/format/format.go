@@ -123,22 +123,27 @@ func formatOfName(path string) string {
 	return ""
 }
 
-// ReadFile reads the matrix in the file at path.
+// ReadFile reads the matrix in the file at path. A file of 16 MiB or more must
+// stay as it is until [File.Completed] has been called.
 func ReadFile(path string, o Options) (*File, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
 	defer file.Close()
-	return Read(file, path, o)
+	return readSource(textio.RecordFile(file), path, o)
 }
 
 // Read reads a matrix from r. The name serves in messages, and its extension
 // where the content leaves the format open. Every error is an [*Error].
 func Read(r io.Reader, name string, o Options) (*File, error) {
+	return readSource(textio.Record(r), name, o)
+}
+
+func readSource(source *textio.Recording, name string, o Options) (*File, error) {
 	o, err := o.normalised()
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return read(textio.Record(r), name, o, nil)
+	return read(source, name, o, nil)
 }

@@ -112,12 +112,11 @@ func (t *table) matrix() (*matrix.Matrix, error) {
 		return nil, err
 	}
 	names := t.names()
-	cells, counts := t.compact()
-	texts, numbers := t.spell(counts)
-	m, err := renumber(cells, len(l.columns), texts, numbers)
+	m, err := t.symbolMatrix()
 	if err != nil {
 		return nil, err
 	}
+	r.noteNegatives()
 	if m, err = r.reconcile(m); err != nil {
 		return nil, err
 	}
@@ -151,53 +150,54 @@ func (t *table) names() []string {
 	return names
 }
 
-// compact moves the matrix's cells together, in place, and counts each word.
-func (t *table) compact() (cells []matrix.Symbol, counts []int) {
-	l := t.r.layout
-	cells, counts = t.cells[:0], make([]int, len(t.words.texts))
-	for _, rec := range t.records[l.firstRow:] {
-		row, out := t.row(rec), cells[len(cells):][:len(l.columns)]
-		for k, j := range l.columns {
-			word := row[j]
-			out[k] = word
-			counts[word]++
-		}
-		cells = cells[:len(cells)+len(out)]
-	}
-	return cells, counts
-}
-
-// spell gives each word that occurs the number of its symbol.
-func (t *table) spell(counts []int) (texts []string, numbers []matrix.Symbol) {
+// spell gives each word of the matrix the number of its symbol.
+func (t *table) spell() (texts []string, numbers []matrix.Symbol) {
 	r, symbols := t.r, newAlphabet()
-	numbers = make([]matrix.Symbol, len(counts))
-	for word, text := range t.words.texts {
-		if counts[word] == 0 {
-			continue
-		}
-		numbers[word] = matrix.Symbol(symbols.number(r.spelling.symbol(text)))
-		if numbers[word] == matrix.Missing {
-			r.Marks = append(r.Marks, Mark{text, counts[word]})
+	numbers = make([]matrix.Symbol, len(t.words.texts))
+	for _, rec := range t.records[r.layout.firstRow:] {
+		row := t.row(rec)
+		for _, j := range r.layout.columns {
+			numbers[row[j]] = 1 // it occurs
 		}
 	}
-	r.noteNegatives()
-	r.noteLikelyMarks(symbols.texts)
+	for word, text := range t.words.texts {
+		if numbers[word] != 0 {
+			numbers[word] = matrix.Symbol(symbols.number(r.spelling.symbol(text)))
+		}
+	}
 	return symbols.texts, numbers
 }
 
-// renumber makes the matrix, of one byte a cell if the symbols are few.
-func renumber(cells []matrix.Symbol, columns int, texts []string, numbers []matrix.Symbol) (*matrix.Matrix, error) {
+// symbolMatrix makes the matrix, of one byte a cell if the symbols are few, and
+// otherwise in the table's own memory.
+func (t *table) symbolMatrix() (*matrix.Matrix, error) {
+	texts, numbers := t.spell()
+	t.r.noteLikelyMarks(texts)
+	rows, columns := len(t.records)-t.r.layout.firstRow, len(t.r.layout.columns)
 	if len(texts) > 256 {
-		for k, word := range cells {
-			cells[k] = numbers[word]
+		return matrix.FromCells(columns, renumber(t, numbers, t.cells[:rows*columns]), texts)
+	}
+	return matrix.FromCells(columns, renumber(t, numbers, make([]uint8, rows*columns)), texts)
+}
+
+// renumber fills cells with the symbols of the matrix, and counts the missing marks.
+func renumber[Cell uint8 | matrix.Symbol](t *table, numbers []matrix.Symbol, cells []Cell) []Cell {
+	columns, holes := t.r.layout.columns, make([]int, len(numbers))
+	for i, rec := range t.records[t.r.layout.firstRow:] {
+		row, out := t.row(rec), cells[i*len(columns):][:len(columns)]
+		for k, j := range columns {
+			word := row[j]
+			if out[k] = Cell(numbers[word]); out[k] == 0 {
+				holes[word]++
+			}
 		}
-		return matrix.FromCells(columns, cells, texts)
 	}
-	narrow := make([]uint8, len(cells))
-	for k, word := range cells {
-		narrow[k] = uint8(numbers[word])
+	for word, count := range holes {
+		if count > 0 {
+			t.r.Marks = append(t.r.Marks, Mark{t.words.texts[word], count})
+		}
 	}
-	return matrix.FromCells(columns, narrow, texts)
+	return cells
 }
 
 func (t *table) declare(m *matrix.Matrix) {
