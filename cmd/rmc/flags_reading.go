@@ -18,7 +18,7 @@ func (r *readingFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&r.Format, "format", "", "read the file as `NAME`: "+strings.Join(format.Names(), ", "))
 	flags.StringVar(&r.Preset, "preset", "", "read a table by the rules of `NAME`: cgmlst (allele calls) or none")
 	flags.Var(list(&r.Missing), "missing", "count the marks `A,B` as missing cells, in place of the format's own")
-	flags.StringVar(&r.Gaps, "gaps", "", "count an alignment's gap `AS` missing (the default) or as a symbol")
+	flags.StringVar(&r.Gaps, "gaps", "", "`MODE` is symbol to count an alignment's gaps as symbols, or missing (the default)")
 	flags.StringVar(&r.Type, "type", "", "the `KIND` of an alignment: dna, rna, protein or text")
 	flags.StringVar(&r.Separator, "separator", "", "a table's cells are parted by `NAME`: comma, semicolon, tab, bar or space")
 	flags.StringVar(&r.Sheet, "sheet", "", "read a workbook's `SHEET`, by name or number")
