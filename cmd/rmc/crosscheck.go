@@ -79,6 +79,9 @@ func (c *crosscheckCommand) plan(p matrix.Problem) (crosscheck.Plan, error) {
 		Settings:  engine.Settings{Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Seed: o.Seed, NoProof: o.NoProof, Encoding: o.Encoding},
 		TimeLimit: o.TimeLimit,
 	}
+	if o.Threads < 0 {
+		return plan, fmt.Errorf("--threads is %d, but must be 1 or more", o.Threads)
+	}
 	err := formula.Encoding(o.Encoding).Validate()
 	if err == nil {
 		plan.Engines, err = catalog.Select(p, plan.Settings, o.Engines, o.SATSolver)

@@ -6,8 +6,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -54,7 +56,8 @@ func scriptParams(dir string) testscript.Params {
 
 func scriptCommands() map[string]func(*testscript.TestScript, bool, []string) {
 	return map[string]func(*testscript.TestScript, bool, []string){
-		"exits": exits,
+		"exits":   exits,
+		"rewrite": rewrite,
 	}
 }
 
@@ -76,4 +79,21 @@ func exitStatus(err error) (int, error) {
 		return exit.ExitCode(), nil
 	}
 	return 0, err
+}
+
+// rewrite FROM TO PATTERN TEXT copies a file with the first match of a pattern
+// replaced. TEXT is read as a Go string's inside, and ${1} is a group.
+func rewrite(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 4 {
+		ts.Fatalf("usage: rewrite FROM TO PATTERN TEXT")
+	}
+	old, pattern := ts.ReadFile(args[0]), regexp.MustCompile("(?m)"+args[2])
+	template, err := strconv.Unquote(`"` + strings.ReplaceAll(args[3], `"`, `\"`) + `"`)
+	ts.Check(err)
+	match := pattern.FindStringSubmatchIndex(old)
+	if match == nil {
+		ts.Fatalf("%s has no match for %s", args[0], args[2])
+	}
+	changed := append(pattern.ExpandString([]byte(old[:match[0]]), template, old, match), old[match[1]:]...)
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), changed, 0o600))
 }

@@ -15,6 +15,7 @@ import (
 const (
 	lineWidth       = 60
 	mostCentreLines = 10
+	fewCentreLines  = 3
 	mostWitnesses   = 5
 	mostOutliers    = 50
 )
@@ -43,8 +44,9 @@ func (r Result) writeCentre(page *Page) {
 		return
 	}
 	lines, shown := CentreLines(r.Centre, r.Problem.Matrix.Table, lineWidth, mostCentreLines)
-	if rest := len(r.Centre) - shown; rest > 0 {
-		lines = append(lines, fmt.Sprintf("… and %d more; --centre-out or --json gives them all", rest))
+	if shown < len(r.Centre) {
+		lines, shown = CentreLines(r.Centre, r.Problem.Matrix.Table, lineWidth, fewCentreLines)
+		lines = append(lines, fmt.Sprintf("… and %d more; --centre-out or --json gives them all", len(r.Centre)-shown))
 	}
 	page.Field("Centre", lines...)
 	if r.CentreRow > 0 {

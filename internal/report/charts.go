@@ -60,7 +60,8 @@ func boundsChart(content Content) *chart {
 		return nil
 	}
 	low, high := corners(slices.Concat(radii, bounds))
-	low.x, high.x = low.x-0.1, max(high.x, math.Log10(max(content.Seconds, 1e-6)))+0.1
+	high.x = max(high.x, math.Log10(max(content.Seconds, 1e-6))) + 0.1
+	low.x = min(low.x-0.1, high.x-1)
 	c := newChart("The best radius and the bound during the search", "time since the search began", low, high)
 	c.XTicks = clockTicks(c.x)
 	for series, points := range [][]point{bounds, radii} {

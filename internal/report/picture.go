@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"iter"
 
 	"github.com/rmc/rmc/matrix"
 )
@@ -29,31 +30,53 @@ func draw(m *matrix.Matrix, centre []string, rows []row, width, height int) (*pi
 	p := &picture{BlockRows: ceilDiv(len(rows), height), BlockColumns: ceilDiv(len(centre), width)}
 	p.Width, p.Height = ceilDiv(len(centre), p.BlockColumns), ceilDiv(len(rows), p.BlockRows)
 	canvas := image.NewPaletted(image.Rect(0, 0, p.Width, p.Height), palette())
-	type tally struct{ cells, differing, filled int }
-	blocks := make([]tally, p.Width)
-	for y := range p.Height {
-		clear(blocks)
-		for _, line := range rows[y*p.BlockRows : min(len(rows), (y+1)*p.BlockRows)] {
-			for j := range centre {
-				block := &blocks[j/p.BlockColumns]
-				block.cells++
-				switch kindOf(m, line.Number-1, j, centre) {
-				case differs:
-					block.differing++
-				case filled:
-					block.filled++
-				case agrees:
-				}
-			}
+	// The block with the most mismatches sets the scale, so that sparse ones still show.
+	most := 1
+	for _, blocks := range p.tallies(m, centre, rows) {
+		for _, block := range blocks {
+			most = max(most, block.differing)
 		}
+	}
+	for y, blocks := range p.tallies(m, centre, rows) {
 		for x, block := range blocks {
-			canvas.SetColorIndex(x, y, uint8(shade(block.differing, block.cells)*shades+shade(block.filled, block.cells)))
+			canvas.SetColorIndex(x, y, uint8(shade(block.differing, min(most, block.cells))*shades+shade(block.filled, block.cells)))
 		}
 	}
 	var encoded bytes.Buffer
 	err := png.Encode(&encoded, canvas)
 	p.Source = template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(encoded.Bytes())) //nolint:gosec // base64 of our own image
 	return p, err
+}
+
+type tally struct{ cells, differing, filled int }
+
+// tallies yields each line of pixels as the blocks that it stands for.
+func (p *picture) tallies(m *matrix.Matrix, centre []string, rows []row) iter.Seq2[int, []tally] {
+	return func(yield func(int, []tally) bool) {
+		blocks := make([]tally, p.Width)
+		for y := range p.Height {
+			clear(blocks)
+			for _, line := range rows[y*p.BlockRows : min(len(rows), (y+1)*p.BlockRows)] {
+				for j := range centre {
+					blocks[j/p.BlockColumns].add(kindOf(m, line.Number-1, j, centre))
+				}
+			}
+			if !yield(y, blocks) {
+				return
+			}
+		}
+	}
+}
+
+func (t *tally) add(k kind) {
+	t.cells++
+	switch k {
+	case differs:
+		t.differing++
+	case filled:
+		t.filled++
+	case agrees:
+	}
 }
 
 // shade rounds up, so that a single marked cell shows in a block of any size.
@@ -73,7 +96,7 @@ func palette() (colours color.Palette) {
 }
 
 func mix(under, over color.RGBA, shade int) color.RGBA {
-	const faintest = 0.3
+	const faintest = 0.4
 	if shade == 0 {
 		return under
 	}
