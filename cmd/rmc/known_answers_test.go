@@ -76,16 +76,21 @@ func TestKnownAnswers(t *testing.T) {
 			if found.Rows != k.number(t, "rows") || found.Columns != k.number(t, "columns") || found.Missing != k.number(t, "missing") {
 				t.Errorf("read as %d × %d with %d missing, want %v", found.Rows, found.Columns, found.Missing, k)
 			}
-			local := runJSON[rmc.Answer](t, k.command("solve", "--local", "--time-limit", "60s")...)
-			if local.Status != rmc.Optimal || local.Proof != rmc.ProofChecked || *local.Radius != k.number(t, "local") {
-				t.Errorf("the local radius is %d, %s, want %s", *local.Radius, local.Status, k["local"])
-			}
 			if strings.HasPrefix(k["file"], "made/") {
 				k.solve(t, false)
 			} else {
 				k.checkOutputs(t)
+				k.checkLocalRadius(t)
 			}
 		})
+	}
+}
+
+func (k known) checkLocalRadius(t *testing.T) {
+	t.Helper()
+	local := runJSON[rmc.Answer](t, k.command("solve", "--local", "--time-limit", "60s")...)
+	if local.Status != rmc.Optimal || local.Proof != rmc.ProofChecked || *local.Radius != k.number(t, "local") {
+		t.Errorf("the local radius is %d, %s, want %s", *local.Radius, local.Status, k["local"])
 	}
 }
 
