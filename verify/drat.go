@@ -14,7 +14,7 @@ type drat struct {
 	// numbered after them, so that a huge number costs no memory.
 	declared int32
 	fresh    map[int32]literal
-	// byHash finds the live clauses, but for units, by their literals.
+	// byHash finds the live clauses, but for units, by their literals. It is nil until a deletion needs it.
 	byHash map[uint64][]clauseID
 	// conflict says that the live clauses propagate to a conflict.
 	conflict bool
@@ -24,7 +24,7 @@ type drat struct {
 }
 
 func newDRAT() *drat {
-	return &drat{fresh: map[int32]literal{}, byHash: map[uint64][]clauseID{}}
+	return &drat{fresh: map[int32]literal{}}
 }
 
 func (d *drat) declare() {
@@ -79,6 +79,10 @@ func (d *drat) derive(numbers []int32) error {
 	if d.load(numbers); d.conflict {
 		return nil
 	}
+	if d.isUntidy() {
+		d.tidy()
+		d.byHash = nil
+	}
 	mark := len(d.trail)
 	follows := d.refutesNegation(d.clause, noLiteral) || len(d.clause) > 0 && d.resolventsFollow(d.clause[0], mark)
 	if d.undoTo(mark); !follows {
@@ -124,15 +128,20 @@ func (d *drat) add() error {
 		return nil
 	}
 	id, err := d.store(d.clause)
-	if err == nil {
-		hash := hashOf(d.clause)
-		d.byHash[hash] = append(d.byHash[hash], id)
+	if err == nil && d.byHash != nil {
+		d.index(id)
 	}
 	return err
 }
 
 // remove deletes one copy of a clause, if there is any.
 func (d *drat) remove(numbers []int32) {
+	if d.byHash == nil {
+		d.byHash = map[uint64][]clauseID{}
+		for id := range d.live() {
+			d.index(id)
+		}
+	}
 	d.load(numbers)
 	hash := hashOf(d.clause)
 	for k, id := range d.byHash[hash] {
@@ -144,14 +153,11 @@ func (d *drat) remove(numbers []int32) {
 			delete(d.byHash, hash)
 		}
 		d.discard(id)
-		break
+		return
 	}
-	if d.isMostlyGarbage() {
-		clear(d.byHash)
-		d.compact()
-		for id, clause := range d.live() {
-			hash := hashOf(clause)
-			d.byHash[hash] = append(d.byHash[hash], id)
-		}
-	}
+}
+
+func (d *drat) index(id clauseID) {
+	hash := hashOf(d.literals(id))
+	d.byHash[hash] = append(d.byHash[hash], id)
 }

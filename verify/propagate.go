@@ -22,13 +22,18 @@ const (
 
 // A propagator does unit propagation. It watches the first two literals of each
 // clause, and looks at a clause only when one of those turns false.
+//
+// Clauses that have not been needed lately are cold, and are looked at only when
+// the hot ones yield nothing more. That changes the order of propagation, not its
+// result, and makes up for solvers that never say which clauses they have deleted.
 type propagator struct {
-	value   []uint8   // by literal
-	watches [][]watch // by literal
+	value   []uint8      // by literal
+	watches [2][][]watch // by state, then by literal
 	trail   []literal
 	// arena has, for each clause, its length, its state and its literals.
-	arena   []literal
-	garbage int
+	arena []literal
+	// stored counts what the arena has gained since the last tidy.
+	stored int
 }
 
 // A clauseID is where a clause's literals begin in the arena.
@@ -36,7 +41,8 @@ type clauseID uint32
 
 // The states of a clause.
 const (
-	alive = iota
+	hot literal = iota
+	cold
 	discarded
 )
 
@@ -48,7 +54,8 @@ type watch struct {
 
 // grow adds a variable, and returns its positive literal.
 func (p *propagator) grow() literal {
-	p.value, p.watches = append(p.value, unassigned, unassigned), append(p.watches, nil, nil)
+	p.value = append(p.value, unassigned, unassigned)
+	p.watches[hot], p.watches[cold] = append(p.watches[hot], nil, nil), append(p.watches[cold], nil, nil)
 	return literal(len(p.value) - 2)
 }
 
@@ -60,21 +67,20 @@ func (p *propagator) store(clause []literal) (clauseID, error) {
 		return 0, errors.New("too many clauses are live at once")
 	}
 	id := clauseID(len(p.arena) + 2)
-	p.arena = append(append(p.arena, literal(len(clause)), alive), clause...)
-	p.watch(id)
+	p.arena = append(append(p.arena, literal(len(clause)), hot), clause...)
+	p.stored += len(clause) + 2
+	p.watch(id, hot)
 	return id, nil
 }
 
-func (p *propagator) watch(id clauseID) {
-	a, b := p.arena[id], p.arena[id+1]
-	p.watches[a], p.watches[b] = append(p.watches[a], watch{id, b}), append(p.watches[b], watch{id, a})
+// watch gives a clause a state. Propagation drops the watches of its former state.
+func (p *propagator) watch(id clauseID, state literal) {
+	watches, a, b := p.watches[state], p.arena[id], p.arena[id+1]
+	watches[a], watches[b] = append(watches[a], watch{id, b}), append(watches[b], watch{id, a})
+	p.arena[id-1] = state
 }
 
-// discard leaves the clause's watches for propagation to drop.
-func (p *propagator) discard(id clauseID) {
-	p.arena[id-1] = discarded
-	p.garbage += int(p.arena[id-2]) + 2
-}
+func (p *propagator) discard(id clauseID) { p.arena[id-1] = discarded }
 
 func (p *propagator) live() iter.Seq2[clauseID, []literal] {
 	return func(yield func(clauseID, []literal) bool) {
@@ -86,20 +92,21 @@ func (p *propagator) live() iter.Seq2[clauseID, []literal] {
 	}
 }
 
-func (p *propagator) isMostlyGarbage() bool { return 2*p.garbage > len(p.arena)+len(p.watches) }
+// isUntidy waits long enough for the cost of tidying to stay linear in the proof.
+func (p *propagator) isUntidy() bool { return p.stored > 20_000+(len(p.arena)+len(p.value))/8 }
 
-// compact frees the discarded clauses, and gives the others new IDs.
-func (p *propagator) compact() {
+// tidy frees the discarded clauses, and makes the others cold, with new IDs.
+func (p *propagator) tidy() {
 	arena := make([]literal, 0, len(p.arena))
 	for id, clause := range p.live() {
 		arena = append(arena, p.arena[id-2:][:len(clause)+2]...)
 	}
-	p.arena, p.garbage = arena, 0
-	for l := range p.watches {
-		p.watches[l] = p.watches[l][:0]
+	p.arena, p.stored = arena, 0
+	for l := range p.value {
+		p.watches[hot][l], p.watches[cold][l] = p.watches[hot][l][:0], p.watches[cold][l][:0]
 	}
 	for id := range p.live() {
-		p.watch(id)
+		p.watch(id, cold)
 	}
 }
 
@@ -123,7 +130,7 @@ func (p *propagator) refutesUnit(clause []literal) bool {
 // refutesNegation makes a clause's literals false, but for one, and reports
 // whether that propagates to a conflict.
 func (p *propagator) refutesNegation(clause []literal, but literal) bool {
-	next := len(p.trail)
+	next := [2]int{len(p.trail), len(p.trail)} // by state
 	for _, l := range clause {
 		switch {
 		case l == but:
@@ -133,21 +140,23 @@ func (p *propagator) refutesNegation(clause []literal, but literal) bool {
 			p.assign(l.not())
 		}
 	}
-	for ; next < len(p.trail); next++ {
-		if p.visit(p.trail[next].not()) {
+	for next[cold] < len(p.trail) {
+		state := literal(bit(next[hot] == len(p.trail)))
+		if p.visit(p.trail[next[state]].not(), state) {
 			return true
 		}
+		next[state]++
 	}
 	return false
 }
 
-// visit looks at the clauses that watch a false literal, and reports a conflict.
-func (p *propagator) visit(falsified literal) (conflict bool) {
-	value, arena, watches, kept := p.value, p.arena, p.watches[falsified], 0
+// visit looks at the clauses of one state that watch a false literal, and reports a conflict.
+func (p *propagator) visit(falsified, state literal) (conflict bool) {
+	value, arena, watches, kept := p.value, p.arena, p.watches[state][falsified], 0
 clauses:
 	for k, w := range watches {
 		if value[w.blocker] != isTrue {
-			if arena[w.clause-1] == discarded {
+			if arena[w.clause-1] != state {
 				continue
 			}
 			clause := arena[w.clause:][:arena[w.clause-2]]
@@ -156,12 +165,15 @@ clauses:
 				for at := 2; at < len(clause); at++ {
 					if l := clause[at]; value[l] != isFalse {
 						clause[0], clause[1], clause[at] = other, l, falsified
-						p.watches[l] = append(p.watches[l], w)
+						p.watches[state][l] = append(p.watches[state][l], w)
 						continue clauses
 					}
 				}
+				if state == cold {
+					p.watch(w.clause, hot)
+				}
 				if value[other] == isFalse {
-					p.watches[falsified] = append(watches[:kept], watches[k:]...)
+					p.watches[state][falsified] = append(watches[:kept], watches[k:]...)
 					return true
 				}
 				p.assign(other)
@@ -170,6 +182,6 @@ clauses:
 		watches[kept] = w
 		kept++
 	}
-	p.watches[falsified] = watches[:kept]
+	p.watches[state][falsified] = watches[:kept]
 	return false
 }
