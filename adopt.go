@@ -10,6 +10,7 @@ import (
 	"github.com/rmc/rmc/encode"
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/formula"
+	"github.com/rmc/rmc/internal/kind"
 	"github.com/rmc/rmc/internal/milp"
 	"github.com/rmc/rmc/internal/portfolio"
 	"github.com/rmc/rmc/internal/solvers"
@@ -32,9 +33,9 @@ type AdoptOptions struct {
 func Adopt(ctx context.Context, p matrix.Problem, solution encode.Solution, options AdoptOptions) (*Answer, error) {
 	began := time.Now()
 	if err := errors.Join(p.Validate(), formula.Encoding(options.Encoding).Validate()); err != nil {
-		return nil, kindError{ErrUsage, err}
+		return nil, kind.Mark(ErrUsage, err)
 	} else if options.DRAT != nil && !p.IsDecision() {
-		return nil, kindError{ErrUsage, formula.ErrNoBound}
+		return nil, kind.Mark(ErrUsage, formula.ErrNoBound)
 	} else if !solution.Infeasible {
 		options.DRAT = nil
 	}
@@ -48,7 +49,7 @@ func Adopt(ctx context.Context, p matrix.Problem, solution encode.Solution, opti
 	}
 	answer, err := answerFromSearch(p, result, false)
 	if err != nil {
-		return nil, kindError{ErrRejected, err}
+		return nil, kind.Mark(ErrRejected, err)
 	}
 	if options.Certificate != nil {
 		if err := writeCertificate(options.Certificate, p, options.Reading, answer, result.Standing); err != nil {

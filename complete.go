@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rmc/rmc/internal/kind"
 	"github.com/rmc/rmc/matrix"
 	"github.com/rmc/rmc/verify"
 )
@@ -16,18 +17,18 @@ import (
 func Complete(p matrix.Problem, centre []string) (*matrix.Matrix, error) {
 	want, err := verify.Centre(p, centre)
 	if err != nil {
-		return nil, kindError{ErrUsage, err}
+		return nil, kind.Mark(ErrUsage, err)
 	}
 	completed, err := filled(p.Matrix, fillings(p, centre))
 	if err != nil {
-		return nil, kindError{ErrFault, err}
+		return nil, kind.Mark(ErrFault, err)
 	}
 	got, err := verify.CompletedCentre(p, completed, centre)
 	if err == nil && !slices.Equal(got.Distances, want.Distances) {
 		err = errors.New("the completion changes a row's distance to the centre")
 	}
 	if err != nil {
-		return nil, kindError{ErrFault, err}
+		return nil, kind.Mark(ErrFault, err)
 	}
 	return completed, nil
 }

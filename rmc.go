@@ -15,17 +15,9 @@ import (
 	"github.com/rmc/rmc/internal/catalog"
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/formula"
+	"github.com/rmc/rmc/internal/kind"
 	"github.com/rmc/rmc/internal/portfolio"
 	"github.com/rmc/rmc/matrix"
-)
-
-// The errors of this package each wrap one of these.
-var (
-	// ErrUsage marks a problem or options that have no meaning.
-	ErrUsage = errors.New("bad usage")
-	// ErrFault marks a fault in rmc or in a solver that it ran, such as an
-	// answer that failed its check.
-	ErrFault = errors.New("fault")
 )
 
 // Options tune a search. The zero value runs the default portfolio on every
@@ -74,7 +66,7 @@ func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, err
 	began := time.Now()
 	plan, err := options.plan(p)
 	if err != nil {
-		return nil, kindError{ErrUsage, err}
+		return nil, kind.Mark(ErrUsage, err)
 	}
 	if options.Progress != nil {
 		plan.Observe = func(standing engine.Standing, working []string) {
@@ -93,7 +85,7 @@ func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, err
 	}
 	answer, err := answerFromSearch(p, result, options.NoProof)
 	if err != nil {
-		return nil, kindError{ErrFault, err}
+		return nil, kind.Mark(ErrFault, err)
 	}
 	if options.Certificate != nil {
 		if err := writeCertificate(options.Certificate, p, options.Reading, answer, result.Standing); err != nil {
@@ -136,15 +128,9 @@ func (o Options) plan(p matrix.Problem) (portfolio.Plan, error) {
 const maxThreads = 4096
 
 // failure gives the engines' errors a kind, unless they only refused the problem.
-func failure(kind error, faults []error) error {
+func failure(usual error, faults []error) error {
 	if !slices.ContainsFunc(faults, func(fault error) bool { return !errors.Is(fault, engine.ErrUnsuited) }) {
-		kind = ErrUsage
+		usual = ErrUsage
 	}
-	return kindError{kind, errors.Join(faults...)}
+	return kind.Mark(usual, errors.Join(faults...))
 }
-
-// A kindError gives an error one of this package's kinds, and keeps its message.
-type kindError struct{ kind, cause error }
-
-func (e kindError) Error() string   { return e.cause.Error() }
-func (e kindError) Unwrap() []error { return []error{e.kind, e.cause} }

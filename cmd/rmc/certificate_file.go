@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,8 @@ import (
 	"github.com/rmc/rmc"
 	"github.com/rmc/rmc/certificate"
 	"github.com/rmc/rmc/internal/atomicfile"
+	"github.com/rmc/rmc/internal/certfile"
+	"github.com/rmc/rmc/matrix/format"
 )
 
 // writeOutput gives path, whole or not at all, what fill writes. A name that
@@ -52,9 +55,11 @@ func writeAfterSearch(path string, search func(io.Writer) error) (searchErr, wri
 	return searchErr, <-written
 }
 
-// A certificateFile is a certificate that has been read up to its proof.
+// A certificateFile is an open certificate whose header is known. Its Reader
+// still gives the whole file.
 type certificateFile struct {
-	*certificate.Reader
+	Header certificate.Header
+	io.Reader
 	io.Closer
 }
 
@@ -64,31 +69,54 @@ func openCertificate(path string) (*certificateFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	source, err := decompressed(file)
-	var reader *certificate.Reader
-	if err == nil {
-		reader, err = certificate.NewReader(source)
-	}
+	header, whole, err := certfile.Peek(file)
 	if err != nil {
 		_ = file.Close()
 		return nil, rejected(path, err)
 	}
-	return &certificateFile{reader, file}, nil
+	return &certificateFile{header, whole, file}, nil
 }
 
-func decompressed(r io.Reader) (io.Reader, error) {
-	const gzipMagic = "\x1f\x8b"
-	buffered := bufio.NewReader(r)
-	if start, _ := buffered.Peek(len(gzipMagic)); string(start) == gzipMagic {
-		return gzip.NewReader(buffered)
-	}
-	return buffered, nil
-}
-
-// rejected blames the file at path, unless it is only too new for this rmc.
+// rejected blames the file at path, unless it is unreadable or too new for this rmc.
 func rejected(path string, cause error) error {
-	if errors.Is(cause, certificate.ErrNewerVersion) {
-		return fmt.Errorf("%s: %v", inputName(path), cause) //nolint:errorlint // it must not count as rejected
+	if errors.Is(cause, rmc.ErrInput) {
+		return fmt.Errorf("%s: %w", inputName(path), cause)
 	}
 	return fmt.Errorf("%s: %w: %w", inputName(path), rmc.ErrRejected, cause)
+}
+
+// certificateSource returns the certificate at path for reading more than once.
+// One that comes down a pipe is kept in memory.
+func certificateSource(path string) (certfile.Source, error) {
+	if isRegular(path) {
+		return certfile.Source{Name: path, Open: func() (io.ReadCloser, error) { return open(path) }}, nil
+	}
+	file, err := open(path)
+	if err != nil {
+		return certfile.Source{}, err
+	}
+	defer file.Close()
+	_, whole, err := certfile.Peek(file) // refuses an endless stream of something else
+	if err != nil {
+		return certfile.Source{}, rejected(path, err)
+	}
+	text, err := io.ReadAll(whole)
+	return certfile.FromText(inputName(path), text), err
+}
+
+// loadFor reads the file at path as a certificate records, and poses the certificate's problem.
+func loadFor(source certfile.Source, path string, maxCells int64) (*input, error) {
+	in := &input{path: path}
+	err := source.Read(context.Background(), func(r *certfile.Reader) error {
+		in.reading, in.problem.Question = r.Header.Reading, r.Header.Problem
+		return nil
+	})
+	if err == nil {
+		in.file, err = readMatrix(path, format.Options{Reading: in.reading, MaxCells: maxCells})
+	}
+	if err != nil {
+		return nil, err
+	}
+	in.problem.Matrix = in.file.Matrix
+	return in, nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rmc/rmc"
 	"github.com/rmc/rmc/encode"
+	"github.com/rmc/rmc/internal/certfile"
 )
 
 type decodeCommand struct {
@@ -101,7 +102,7 @@ func readWhole(path string, read func(io.Reader) error) error {
 		return err
 	}
 	defer file.Close()
-	source, err := decompressed(file)
+	source, err := certfile.Decompressed(file)
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(path), err)
 	}

@@ -28,12 +28,16 @@ func (r *readingFlags) addTo(cmd *cobra.Command) {
 	flags.BoolVar(&r.NoNames, "no-names", false, "no column names a table's rows")
 	flags.Var(list(&r.Ignore), "ignore", "leave out a table's `COLUMNS`, by name or number")
 	flags.BoolVar(&r.Fold, "fold", false, "merge a column's symbols that differ only in case or in a number's spelling")
-	flags.Int64Var(&r.MaxCells, "max-cells", 0, "refuse a matrix of more than `N` cells (default 2^31)")
+	addMaxCellsTo(cmd, &r.MaxCells)
 	suggest(cmd, "format", format.Names()...)
 	suggest(cmd, "preset", "cgmlst", "none")
 	suggest(cmd, "gaps", "missing", "symbol")
 	suggest(cmd, "type", "dna", "rna", "protein", "text")
 	suggest(cmd, "separator", "comma", "semicolon", "tab", "bar", "space")
+}
+
+func addMaxCellsTo(cmd *cobra.Command, target *int64) {
+	cmd.Flags().Int64Var(target, "max-cells", 0, "refuse a matrix of more than `N` cells (default 2^31)")
 }
 
 func (r *readingFlags) headerIs(present bool) func(bool) error {

@@ -19,6 +19,10 @@ func commands() []*cobra.Command {
 		newCrosscheckCommand(),
 		newEnginesCommand(),
 		newGenerateCommand(),
+		newBatchCommand(),
+		newSplitCommand(),
+		newMergeCommand(),
+		newExportCommand(),
 	}
 }
 

@@ -60,6 +60,9 @@ far, and exit status 3.`,
 }
 
 func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
+	if isPart(args[0]) {
+		return s.solvePart(cmd, args[0])
+	}
 	in, err := s.prepare(args[0])
 	if err != nil {
 		return err

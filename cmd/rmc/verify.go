@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -54,7 +55,7 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if len(args) == 2 {
-		return v.withCertificate(args[0], args[1])
+		return v.withCertificate(cmd.Context(), args[0], args[1])
 	}
 	if v.centrePath == "" && v.completedPath == "" {
 		return usageError(cmd, errors.New("verify needs something to check: a CERTIFICATE, --centre or --completed"))
@@ -73,7 +74,7 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	return v.printResult(result)
 }
 
-func (v *verifyCommand) withCertificate(path, certificatePath string) error {
+func (v *verifyCommand) withCertificate(ctx context.Context, path, certificatePath string) error {
 	cert, err := openCertificate(certificatePath)
 	if err != nil {
 		return err
@@ -83,7 +84,7 @@ func (v *verifyCommand) withCertificate(path, certificatePath string) error {
 	if err != nil {
 		return err
 	}
-	answer, err := rmc.Verify(in.problem.Matrix, cert.Reader)
+	answer, err := rmc.Verify(ctx, in.problem.Matrix, cert)
 	if err != nil {
 		return rejected(certificatePath, err)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rmc/rmc/certificate"
+	"github.com/rmc/rmc/internal/kind"
 )
 
 // A fold restates rows, so it has to pay for itself. One that removes very many
@@ -59,7 +60,7 @@ func newTree(book *ledger, better *fact) *tree {
 	return t
 }
 
-var errUntranslatable = errors.New("a step that verify accepts has no translation")
+var errUntranslatable = kind.Mark(kind.ErrFault, errors.New("a step that verify accepts has no translation"))
 
 func (t *tree) step(s *certificate.Step) error {
 	switch n := t.node; {
