@@ -16,17 +16,12 @@ import (
 // and any other row none. So there is a centre unless all 2^ℓ such rows are
 // present, which a radix sort shows in linear time.
 func Antipodal() engine.Engine {
-	return engine.Engine{
+	return linear(engine.Engine{
 		Name:    "antipodal",
 		Summary: "the paper's proposition for binary rows that each exclude one centre, in linear time",
 		When:    "-d or --bounds, two symbols, every bound at least the number of columns less 1",
-		Proves:  true,
 		Applies: isAntipodal,
-		Share:   linearShare,
-		Run: func(ctx context.Context, job *engine.Job) error {
-			return job.Climb(ctx, job.Unmerged(), engine.WithOutliers(byRadixSort(job)))
-		},
-	}
+	}, byRadixSort)
 }
 
 func isAntipodal(p matrix.Problem) error {

@@ -18,7 +18,7 @@ import "github.com/rmc/rmc/internal/search"
 func withDummies(t *search.Tree) bool {
 	first := t.Cheapest(func(row int32) int32 { return t.Budget(row) + t.Missing(row) })
 	t.StartFrom(first)
-	return t.Enumerate(t.Holes(first), func(t *search.Tree) bool { return descend4(t, first) })
+	return t.Enumerate(t.Holes(first), first, first, func(t *search.Tree) bool { return descend4(t, first) })
 }
 
 // differencesWithDummies is Q(T[1], T[i]) after the reduction, if T[1] has no dummy left.

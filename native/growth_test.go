@@ -42,7 +42,7 @@ func BenchmarkGrowth(b *testing.B) {
 				for b.Loop() {
 					for r.Seed = range uint64(seeds) {
 						for k, settings := range []engine.Settings{bare, {}} {
-							walk(b, within(d, generate(b, r)), settings, c.algorithm, func(*search.Tree, int, int32) { nodes[k]++ })
+							nodes[k] += float64(walk(b, within(d, generate(b, r)), settings, c.algorithm, func(*search.Tree, int, int32) {}))
 						}
 					}
 				}

@@ -27,7 +27,7 @@ func algorithm4(t *search.Tree, first int32) bool {
 	if !found {
 		return true
 	}
-	return t.Enumerate(differencesWithDummies(t, first, i), func(t *search.Tree) bool { // each v on Q within the budgets
+	return t.Enumerate(differencesWithDummies(t, first, i), first, i, func(t *search.Tree) bool { // each v on Q within the budgets
 		if t.Budget(i) < t.Budget(first) {
 			return descend4(t, i)
 		}

@@ -14,7 +14,7 @@ import (
 )
 
 // walk decides a problem with an algorithm alone, and shows visit each node, the root first.
-func walk(t rapid.TB, p matrix.Problem, settings engine.Settings, algorithm search.Algorithm, visit func(tree *search.Tree, depth int, row int32)) {
+func walk(t rapid.TB, p matrix.Problem, settings engine.Settings, algorithm search.Algorithm, visit func(tree *search.Tree, depth int, row int32)) (nodes int) {
 	job := &engine.Job{Run: &engine.Run{Problem: p, Settings: settings}}
 	tree := search.New(context.Background(), job, job.Unmerged(), *p.D, nil)
 	tree.Observe = func(depth int, row int32) { visit(tree, depth, row) }
@@ -22,6 +22,7 @@ func walk(t rapid.TB, p matrix.Problem, settings engine.Settings, algorithm sear
 	if _, err := tree.Run(algorithm); err != nil {
 		t.Fatal(err)
 	}
+	return tree.Nodes
 }
 
 func budgets(tree *search.Tree) (all []int32) {

@@ -8,10 +8,11 @@ import (
 	"github.com/rmc/rmc/internal/turns"
 )
 
+// branchingDelay lets the integer program settle the easy problems undisturbed.
+const branchingDelay turns.Work = 40_000_000
+
 const (
-	// branchingDelay lets the integer program settle the easy problems undisturbed.
-	branchingDelay turns.Work = 40_000_000
-	branchingShare            = 0.2
+	branchingShare = 0.2
 	// mostLeafBits is the largest worst case worth starting on, as log₂ of its
 	// leaves. Real trees are far smaller than their bounds.
 	mostLeafBits = 48

@@ -16,17 +16,12 @@ import (
 // 2-SAT formula of size O(nℓ), and so takes linear time. For the local radius
 // it runs once for each row, in O(n²ℓ) time.
 func TwoSAT() engine.Engine {
-	return engine.Engine{
+	return linear(engine.Engine{
 		Name:    "twosat",
 		Summary: "Theorem 1 of the paper: 2-SAT with Sinz's at-most-one clauses, in linear time",
 		When:    "-d or --bounds, every bound at most 1",
-		Proves:  true,
 		Applies: boundsAreAtMostOne,
-		Share:   linearShare,
-		Run: func(ctx context.Context, job *engine.Job) error {
-			return job.Climb(ctx, job.Unmerged(), engine.WithOutliers(byTwoSAT(job)))
-		},
-	}
+	}, byTwoSAT)
 }
 
 func boundsAreAtMostOne(p matrix.Problem) error {

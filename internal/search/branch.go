@@ -118,14 +118,15 @@ func (t *Tree) Disagreements(a, b int32) (columns []int32) {
 }
 
 // Enumerate calls then under each way to fill some free columns that leaves the
-// node unrefuted, until it returns true.
-func (t *Tree) Enumerate(columns []int32, then Algorithm) bool {
-	if t.Refuted() {
+// node unrefuted, until it returns true. It builds no part of a way that the
+// budgets of the rows a and b cannot both pay for.
+func (t *Tree) Enumerate(columns []int32, a, b int32, then Algorithm) bool {
+	if t.refutedBy(a, b) || t.Refuted() {
 		return false
 	} else if len(columns) == 0 {
 		return then(t)
 	}
-	column, rest := columns[0], func(t *Tree) bool { return t.Enumerate(columns[1:], then) }
+	column, rest := columns[0], func(t *Tree) bool { return t.Enumerate(columns[1:], a, b, then) }
 	for t.choices[column] > 0 {
 		option := t.bestOption(column)
 		mark := t.enter(proof.Limit{Option: option, Count: 1, AtLeast: true})

@@ -36,12 +36,19 @@ func (t *Tree) refutedWith(a int32) bool {
 	}
 	t.work += turns.Work(len(t.budget))
 	for b, budget := range t.budget {
-		if budget < room && t.conflicts(a, int32(b)) > t.budget[a]+budget {
-			t.leaf(proof.Weight{Of: a, By: 1}, proof.Weight{Of: int32(b), By: 1})
+		if budget < room && t.refutedBy(a, int32(b)) {
 			return true
 		}
 	}
 	return false
+}
+
+func (t *Tree) refutedBy(a, b int32) bool {
+	if t.conflicts(a, b) <= t.budget[a]+t.budget[b] {
+		return false
+	}
+	t.leaf(proof.Weight{Of: a, By: 1}, proof.Weight{Of: b, By: 1})
+	return true
 }
 
 // conflicts counts the free columns that must cost one of two rows, and have not yet.

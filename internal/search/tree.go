@@ -28,6 +28,8 @@ type Tree struct {
 	// Observe, unless nil, hears of each node below the root as it is entered,
 	// and of the row that the node is a case of. The root has depth 0.
 	Observe func(depth int, row int32)
+	// Nodes counts the nodes so far, and the partial vectors of [Tree.Enumerate].
+	Nodes int
 
 	node
 	planes planes
@@ -46,7 +48,7 @@ type Tree struct {
 
 // New returns the root of a search for a centre of m that meets a level.
 func New(ctx context.Context, job *engine.Job, m *model.Model, level int, log *proof.Log) *Tree {
-	t := &Tree{first: None, pairs: !job.Bare, ctx: ctx, turn: job.Turn, log: log}
+	t := &Tree{Nodes: 1, first: None, pairs: !job.Bare, ctx: ctx, turn: job.Turn, log: log}
 	t.node, t.planes = newNode(m), newPlanes(m)
 	if log != nil {
 		t.leafWork = turns.Work(100 + 8*m.Options)
@@ -148,7 +150,7 @@ const callsPerStack = 1 << 14
 
 // call recurses, on a fresh stack now and then, so that no depth overflows.
 func (t *Tree) call(algorithm Algorithm) (done bool) {
-	if t.stopped() {
+	if t.Nodes++; t.stopped() {
 		return true
 	}
 	if t.calls++; t.calls%callsPerStack != 0 {
