@@ -25,25 +25,18 @@ func Count(m *matrix.Matrix) Census {
 	rows, columns := m.Size()
 	census := Census{Known: make([]int, rows), Symbols: []string{}}
 	seen := make([]bool, m.Symbols())
-	first, dirty := make([]matrix.Symbol, columns), make([]bool, columns)
+	// A column is dirty if its symbols differ in some bit. Tracking the bits needs no branch.
+	someSet, someClear := make([]matrix.Symbol, columns), make([]matrix.Symbol, columns)
 	for i, row := range m.Rows() {
-		for j, symbol := range row {
-			if symbol == matrix.Missing {
-				continue
-			}
-			census.Known[i]++
-			if symbol == first[j] {
-				continue
-			}
-			if seen[symbol] = true; first[j] == matrix.Missing {
-				first[j] = symbol
-			} else if !dirty[j] {
-				dirty[j] = true
-				census.DirtyColumns++
-			}
-		}
+		census.Known[i] = noteBits(row, someSet, someClear, seen)
 		census.Missing += columns - census.Known[i]
 	}
+	for j := range columns {
+		if someSet[j]&someClear[j] != 0 {
+			census.DirtyColumns++
+		}
+	}
+	seen[matrix.Missing] = false
 	census.MaxMissingPerRow = columns - slices.Min(census.Known)
 	for symbol, held := range seen {
 		if held {
@@ -52,6 +45,19 @@ func Count(m *matrix.Matrix) Census {
 	}
 	slices.Sort(census.Symbols)
 	return census
+}
+
+// noteBits adds a row's symbols to the tallies, and returns how many cells it knows.
+func noteBits(row, someSet, someClear []matrix.Symbol, seen []bool) (known int) {
+	someSet, someClear = someSet[:len(row)], someClear[:len(row)]
+	for j, symbol := range row {
+		mask := -int64(symbol) >> 63 // all ones, unless the cell is missing
+		someSet[j] |= symbol
+		someClear[j] |= ^symbol & matrix.Symbol(mask)
+		seen[symbol] = true
+		known -= int(mask)
+	}
+	return known
 }
 
 // EmptyColumns lists the columns, from 0, that hold nothing but missing cells and dummies.

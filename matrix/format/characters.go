@@ -3,13 +3,8 @@ package format
 import (
 	"bytes"
 	"encoding/binary"
-	"maps"
-	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/rmc/rmc/matrix"
 )
 
 // characters is the grid of the formats in which a cell is one character.
@@ -127,13 +122,6 @@ func isSolid(text []byte) bool {
 	return odd&(0x80*ones) == 0
 }
 
-func (c *characters) name(row int) string {
-	if c.names == nil {
-		return ""
-	}
-	return c.names[row]
-}
-
 // checkLength holds a finished row, which starts on the given line, against the first.
 func (c *characters) checkLength(row, line int) *Error {
 	switch {
@@ -176,132 +164,4 @@ func (c *characters) gather() {
 		rest = rest[run.bytes:]
 	}
 	c.text, c.runs = gathered, nil
-}
-
-func (c *characters) isASCII() bool { return int64(len(c.text)) == c.r.cells }
-
-func (c *characters) census() census {
-	counts := census{}
-	if !c.isASCII() {
-		for _, char := range string(c.text) {
-			counts[char]++
-		}
-		return counts
-	}
-	// Four tallies, so that a run of one letter does not wait on one counter.
-	var tallies [4][256]int
-	text := c.text
-	for ; len(text) >= 4; text = text[4:] {
-		tallies[0][text[0]]++
-		tallies[1][text[1]]++
-		tallies[2][text[2]]++
-		tallies[3][text[3]]++
-	}
-	for _, char := range text {
-		tallies[0][char]++
-	}
-	for char := range rune(utf8.RuneSelf) {
-		if n := tallies[0][char] + tallies[1][char] + tallies[2][char] + tallies[3][char]; n > 0 {
-			counts[char] = n
-		}
-	}
-	return counts
-}
-
-func (c *characters) matrix() (*matrix.Matrix, error) {
-	counts := c.census()
-	own, fillers := c.spell(counts)
-	c.r.useSpelling(own)
-	symbols, numbers := newAlphabet(), map[rune]uint32{}
-	for _, char := range slices.Sorted(maps.Keys(counts)) {
-		numbers[char] = symbols.number(c.r.spelling.symbol(string(char)))
-		if numbers[char] == 0 {
-			c.r.Marks = append(c.r.Marks, Mark{strings.Replace(string(char), severalStates, "{…}", 1), counts[char]})
-		}
-	}
-	m, err := c.translate(numbers, symbols.texts)
-	if err != nil {
-		return nil, err
-	}
-	m.Names, m.Fillers = c.names, c.r.spelling.fillers(fillers)
-	if declared := c.r.spelling.symbols(c.declared); len(declared) > 0 {
-		m.Declared = [][]string{declared}
-		c.r.noteUndeclared(symbols.texts[1:], declared)
-	} else if c.presumed != nil {
-		c.r.noteUndeclared(symbols.texts[1:], c.presumed)
-	}
-	return m, nil
-}
-
-func (r *reader) noteUndeclared(symbols, declared []string) {
-	extra := slices.DeleteFunc(slices.Clone(symbols), func(symbol string) bool {
-		return slices.Contains(declared, symbol) || symbol == "-" && r.spelling.gaps != ""
-	})
-	if len(extra) > 0 {
-		r.note("the file uses %s without declaring it; each is kept as a symbol, unless --missing lists it", quotedList(extra))
-	}
-}
-
-func (c *characters) translate(numbers map[rune]uint32, texts []string) (*matrix.Matrix, error) {
-	if !c.isASCII() {
-		cells := make([]matrix.Symbol, 0, c.r.cells)
-		for _, char := range string(c.text) {
-			cells = append(cells, matrix.Symbol(numbers[char]))
-		}
-		return matrix.FromCells(c.lengths[0], cells, texts)
-	}
-	var table [256]uint8
-	for char, number := range numbers {
-		table[char] = uint8(number)
-	}
-	cells := c.text
-	for k, char := range cells {
-		cells[k] = table[char]
-	}
-	return matrix.FromCells(c.lengths[0], cells, texts)
-}
-
-// filling returns how to write a symbol into a hole: in small letters, if the
-// file has no capitals and its spelling allows.
-func (c *characters) filling(f *File) func(string) string {
-	capitals, small := false, false
-	for char := range c.census() {
-		known := f.spelling.symbol(string(char)) != ""
-		capitals = capitals || known && unicode.IsUpper(char)
-		small = small || known && unicode.IsLower(char)
-	}
-	if f.spelling.anyCase && small && !capitals {
-		return strings.ToLower
-	}
-	return func(symbol string) string { return symbol }
-}
-
-func (c *characters) edits(f *File, completed *matrix.Matrix) []edit {
-	var edits []edit
-	filling := c.filling(f)
-	for i, j := range holes(f.Matrix) {
-		edits = append(edits, edit{c.places[i][j], filling(completed.Text(completed.At(i, j)))})
-	}
-	if len(edits) > 0 {
-		for _, stale := range c.stale {
-			edits = append(edits, edit{span: stale})
-		}
-	}
-	return edits
-}
-
-func (c *characters) document(f *File, completed *matrix.Matrix, target codec) *document {
-	d := &document{names: c.names, sequenceType: f.options.Type}
-	if !target.alignment() || d.sequenceType == "" || f.spelling.gaps != "" {
-		// Elsewhere "a" and "A", or "." and "-", would be two symbols.
-		d.rows = cellTexts(completed)
-		return d
-	}
-	cells := strings.Split(string(c.text), "")
-	d.rows = slices.Collect(slices.Chunk(cells, c.lengths[0]))
-	filling := c.filling(f)
-	for i, j := range holes(f.Matrix) {
-		d.rows[i][j] = filling(completed.Text(completed.At(i, j)))
-	}
-	return d
 }

@@ -114,7 +114,7 @@ func (s *splitter) field(line []byte) (word matrix.Symbol, rest []byte, ends boo
 	line = s.skipPadding(line)
 	var text []byte
 	var place span
-	end := 0
+	var end int
 	if len(line) > 0 && strings.IndexByte(s.quotes, line[0]) >= 0 {
 		place = s.r.spanOf(line)
 		if text, line, err = s.unquote(line); err != nil {
