@@ -35,9 +35,9 @@ func Gophersat() engine.Engine {
 // satShare favours SAT where the rows are short and share few columns. It stops
 // counting at the first sign that they are not.
 func satShare(job *engine.Job) float64 {
-	const longestRow, mostKnownCells = 12, 200_000
+	const longestMean, mostKnownCells = 6, 200_000
 	rows, columns := job.Problem.Matrix.Size()
-	meanKnown := min(longestRow, columns/4)
+	meanKnown := min(longestMean, columns/4)
 	known := 0
 	for i, row := range job.Problem.Matrix.Rows() {
 		for _, cell := range row {

@@ -112,15 +112,16 @@ func TestAHugeFormulaIsRefusedWithItsSize(t *testing.T) {
 	}
 }
 
+func shareOf(p matrix.Problem) float64 {
+	return solvers.Gophersat().Share(&engine.Job{Run: &engine.Run{Problem: p}})
+}
+
 func TestThePortfolioTakesSATOnlyForShortRows(t *testing.T) {
-	share := func(p matrix.Problem) float64 {
-		return solvers.Gophersat().Share(&engine.Job{Run: &engine.Run{Problem: p}})
-	}
-	if share(clauses(t, 900, 200, 1)) == 0 {
+	if shareOf(clauses(t, 900, 200, 1)) == 0 {
 		t.Error("SAT has no share of random clauses")
 	}
 	for _, shape := range [][2]int{{10, 1000}, {400, 16}, {2000, 8}} {
-		if share(generated(t, corpus.Recipe{Family: "uniform", Rows: shape[0], Columns: shape[1], Symbols: 2})) != 0 {
+		if shareOf(generated(t, corpus.Recipe{Family: "uniform", Rows: shape[0], Columns: shape[1], Symbols: 2})) != 0 {
 			t.Errorf("SAT has a share of a dense matrix of %v", shape)
 		}
 	}
