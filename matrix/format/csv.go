@@ -111,8 +111,9 @@ func guessSeparator(s sample, format string) (separator, bool) {
 
 // declaredSeparator reads the line "sep=;" that Excel honours.
 func declaredSeparator(line []byte) (separator, bool) {
+	char, declares := bytes.CutPrefix(line, []byte("sep="))
 	for _, sep := range separators {
-		if string(line) == strings.TrimSpace("sep="+string(sep.char)) {
+		if declares && string(char) == strings.TrimSpace(string(sep.char)) {
 			return sep, true
 		}
 	}
@@ -143,9 +144,13 @@ func parseDelimited(r *reader) (grid, error) {
 	sep := separatorNamed(r.options.Separator)
 	s := &splitter{table: newTable(r), separator: sep.char, quotes: `"`}
 	s.write = func(text string, _, _ int) string { return csvField(text, sep.char) }
-	blanks := 0
+	blanks, comments := 0, 0
 	for line, ok := r.text.Line(); ok; line, ok = r.text.Line() {
+		if _, declares := declaredSeparator(trim(line)); declares && r.rows == 0 {
+			continue
+		}
 		if s.isComment(line) {
+			comments++
 			continue
 		}
 		number := r.line()
@@ -162,16 +167,15 @@ func parseDelimited(r *reader) (grid, error) {
 	if blanks > 0 {
 		r.note("skipped %s of empty cells; a row that is to count needs a mark such as ? in it", plural(blanks, "row"))
 	}
+	if comments > 0 {
+		r.note("skipped %s starting with #; a cell that starts so needs quotes around it", plural(comments, "comment line"))
+	}
 	return s.table, nil
 }
 
 // isComment passes over "# a remark", but not over a header such as "#Name,a,b".
 func (s *splitter) isComment(line []byte) bool {
 	text := trim(line)
-	if s.r.rows == 0 && bytes.HasPrefix(text, []byte("sep=")) {
-		_, declared := declaredSeparator(text)
-		return declared
-	}
 	if len(text) < 2 || text[0] != '#' {
 		return false
 	}
@@ -183,7 +187,8 @@ func (s *splitter) isComment(line []byte) bool {
 }
 
 func csvField(text string, separator byte) string {
-	if text == "" && separator == ' ' || strings.ContainsAny(text, "\",;|\t\n"+string(separator)) || strings.HasPrefix(text, "#") && strings.Contains(text, " ") {
+	likeComment := strings.HasPrefix(text, "# ") || strings.HasPrefix(text, "##")
+	if text == "" && separator == ' ' || likeComment || strings.ContainsAny(text, "\",;|\t\n"+string(separator)) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

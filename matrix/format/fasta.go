@@ -17,7 +17,7 @@ func looksLikeFASTA(s sample, byName string) bool {
 	}
 	for k := range s.lines {
 		if !isName(k) {
-			return !bytes.ContainsAny(s.line(k), ",;|") && (!bytes.Contains(s.line(k), []byte("\t")) || byName != "tsv")
+			return !bytes.ContainsAny(s.line(k), ",;|<") && (!bytes.Contains(s.line(k), []byte("\t")) || byName != "tsv")
 		}
 	}
 	return !codecNamed(byName).table
