@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -56,8 +57,9 @@ type inspection struct {
 	Names            []string      `json:"names,omitempty"`
 	Header           []string      `json:"header,omitempty"`
 	Engines          []string      `json:"engines"`
-	// OtherEngines says, of each engine that cannot run, why not.
-	OtherEngines []string `json:"other_engines"`
+	// Unfit says, of each engine that does not apply, why not.
+	Unfit        []string `json:"not_applicable"`
+	NotInstalled []string `json:"not_installed"`
 	Notes        []string `json:"notes"`
 }
 
@@ -67,13 +69,17 @@ func inspect(in *input) inspection {
 	found := inspection{
 		Version: 1, Format: in.file.Format, Missing: census.Missing, MaxMissingPerRow: census.MaxMissingPerRow,
 		Symbols: census.Symbols, DirtyColumns: census.DirtyColumns, MissingMarks: append([]format.Mark{}, in.file.Marks...),
-		Names: m.Names, Header: m.Header, Engines: []string{}, OtherEngines: []string{}, Notes: append([]string{}, in.notes()...),
+		Names: m.Names, Header: m.Header, Engines: []string{}, Unfit: []string{}, NotInstalled: []string{},
+		Notes: append([]string{}, in.notes()...),
 	}
 	found.Rows, found.Columns = m.Size()
 	for _, e := range catalog.All() {
-		if err := portfolio.Usable(e, in.problem); err != nil {
-			found.OtherEngines = append(found.OtherEngines, err.Error())
-		} else {
+		switch err := portfolio.Usable(e, in.problem); {
+		case e.Installed != nil && e.Installed() != nil:
+			found.NotInstalled = append(found.NotInstalled, e.Name)
+		case err != nil:
+			found.Unfit = append(found.Unfit, strings.TrimPrefix(err.Error(), "engine "))
+		default:
 			found.Engines = append(found.Engines, e.Name)
 		}
 	}
@@ -93,7 +99,10 @@ func (found inspection) writeText(page *display.Page) {
 		missing = append(missing, fmt.Sprintf("%q in %s", mark.Text, display.Count(mark.Cells, "cell")))
 	}
 	page.Field("Missing", missing...)
-	page.Field("Engines", append([]string{display.Some(found.Engines, len(found.Engines))}, found.OtherEngines...)...)
+	page.Field("Engines", append([]string{strings.Join(found.Engines, ", ")}, found.Unfit...)...)
+	if len(found.NotInstalled) > 0 {
+		page.Field("", "not installed: "+strings.Join(found.NotInstalled, ", "))
+	}
 }
 
 // sample shows the first few of texts after a lead, or nothing if there are none.

@@ -90,8 +90,10 @@ func CentreLines(centre []string, spaced bool, width, most int) (lines []string,
 // writeWitnesses falls back on the rows at the radius where the proof weighs none.
 func (r Result) writeWitnesses(page *Page) {
 	label := "Held up by"
-	if r.Problem.Farthest || r.Status == rmc.Infeasible {
-		label = "Held by"
+	if r.Status == rmc.Infeasible {
+		label = "At odds"
+	} else if r.Problem.Farthest {
+		label = "Limited by"
 	}
 	var rows []int
 	for _, witness := range r.Witnesses {

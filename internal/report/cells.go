@@ -12,7 +12,7 @@ import (
 // page and, up to a point, a picture of every cell to scroll through.
 const (
 	mostSpeltRows, mostSpeltColumns       = 60, 64
-	overviewWidth, overviewHeight         = 880, 900
+	overviewWidth, overviewHeight         = 1090, 900
 	mostNamedRows                         = 60
 	mostDetailColumns, mostDetailCells    = 32_000, 8 << 20
 	namedRowPixels, detailPixelsPerColumn = 14, 4
@@ -61,13 +61,17 @@ func (p *page) addMatrix(rows []row) (err error) {
 		return err
 	}
 	m := p.Problem.Matrix
-	if p.Overview, err = draw(m, p.Centre, rows, overviewWidth, overviewHeight); err != nil {
+	order := rows
+	if p.Grouped = mostNamedRows < p.Rows && p.Rows <= mostListedRows; p.Grouped {
+		order = groupAlike(m, p.Centre, rows)
+	}
+	if p.Overview, err = draw(m, p.Centre, order, overviewWidth, overviewHeight); err != nil {
 		return err
 	}
 	if p.Overview.Height = p.Overview.Height * max(1, overviewHeight/2/p.Overview.Height); p.Rows <= mostNamedRows {
 		p.Overview.Rows, p.Overview.Height = rows, namedRowPixels*p.Rows
 	}
-	showsAll := p.Overview.Rows != nil && p.Columns*detailPixelsPerColumn <= overviewWidth
+	showsAll := p.Overview.Rows != nil && p.Columns*detailPixelsPerColumn <= overviewWidth*3/4
 	if showsAll || p.Rows > mostListedRows || p.Columns > mostDetailColumns || p.Rows*p.Columns > mostDetailCells {
 		return nil
 	}

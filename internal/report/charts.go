@@ -26,7 +26,7 @@ func distanceChart(rows []row, r display.Result, consensusRadius int, hasConsens
 	}
 	low, high := corners(slices.Concat(own, other))
 	low.x, high.x = 0.5, rank-0.5
-	c := newChart("Each row's distance to the centre and to the majority consensus", "rows, in the order of the matrix above", low, high)
+	c := newChart("Each row's distance to the centre and to the majority consensus", "rows, the worst served first", low, high)
 	size := max(1.3, min(4, 150/float64(len(own))))
 	if hasConsensus {
 		c.addSteps("consensus rule", point{low.x, float64(consensusRadius)})

@@ -18,6 +18,8 @@ type picture struct {
 	// Width and Height are its size on the page.
 	Width, Height           int
 	BlockRows, BlockColumns int
+	// Crowded says that over a third of the cells are mismatches.
+	Crowded bool
 	// Rows, unless nil, are named beside it.
 	Rows []row
 }
@@ -29,14 +31,15 @@ const shades = 8
 func draw(m *matrix.Matrix, centre []string, rows []row, width, height int) (*picture, error) {
 	p := &picture{BlockRows: ceilDiv(len(rows), height), BlockColumns: ceilDiv(len(centre), width)}
 	p.Width, p.Height = ceilDiv(len(centre), p.BlockColumns), ceilDiv(len(rows), p.BlockRows)
-	canvas := image.NewPaletted(image.Rect(0, 0, p.Width, p.Height), palette())
 	// The block with the most mismatches sets the scale, so that sparse ones still show.
-	most := 1
+	most, differing := 1, 0
 	for _, blocks := range p.tallies(m, centre, rows) {
 		for _, block := range blocks {
-			most = max(most, block.differing)
+			most, differing = max(most, block.differing), differing+block.differing
 		}
 	}
+	p.Crowded = 3*differing > len(rows)*len(centre)
+	canvas := image.NewPaletted(image.Rect(0, 0, p.Width, p.Height), palette(p.Crowded))
 	for y, blocks := range p.tallies(m, centre, rows) {
 		for x, block := range blocks {
 			canvas.SetColorIndex(x, y, uint8(shade(block.differing, min(most, block.cells))*shades+shade(block.filled, block.cells)))
@@ -84,12 +87,20 @@ func shade(marked, cells int) int { return ceilDiv(marked*(shades-1), cells) }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
-// palette lays the colour of a mismatch over that of a filled cell, as report.css has them.
-func palette() (colours color.Palette) {
+// palette mixes the colours of report.css, with a mismatch on top. Where
+// mismatches are the rule they are paler, and the filled cells go on top.
+func palette(crowded bool) (colours color.Palette) {
 	plain, differing, filled := color.RGBA{0xee, 0xf0, 0xf3, 0xff}, color.RGBA{0xd9, 0x48, 0x0f, 0xff}, color.RGBA{0x74, 0xb3, 0xe8, 0xff}
+	if crowded {
+		differing, filled = color.RGBA{0xec, 0x96, 0x66, 0xff}, color.RGBA{0x1c, 0x7e, 0xd6, 0xff}
+	}
 	for d := range shades {
 		for f := range shades {
-			colours = append(colours, mix(mix(plain, filled, f), differing, d))
+			if crowded {
+				colours = append(colours, mix(mix(plain, differing, d), filled, f))
+			} else {
+				colours = append(colours, mix(mix(plain, filled, f), differing, d))
+			}
 		}
 	}
 	return colours

@@ -24,7 +24,7 @@ var (
 // How much of a large answer the page lists.
 const (
 	mostListedRows    = 3000
-	mostWitnesses     = 25
+	mostWitnesses     = 15
 	mostCentreSymbols = 100_000
 )
 
@@ -54,7 +54,9 @@ type page struct {
 	Weighed           []row
 	Unlisted          int
 	Unweighed         int
-	HasConsensus      bool
+	// Grouped says that the overview has alike rows together.
+	Grouped      bool
+	HasConsensus bool
 }
 
 // A figure is a number at the head of the page.

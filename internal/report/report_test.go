@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"image/png"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -89,8 +90,22 @@ func TestOneMarkedCellShowsInItsBlock(t *testing.T) {
 	}
 	const fullMismatch, faintFill = (shades - 1) * shades, 1
 	for k, want := range []int{fullMismatch, 0, faintFill, 0, 0, 0} {
-		if got := palette().Index(image.At(k%3, k/3)); got != want {
+		if got := palette(false).Index(image.At(k%3, k/3)); got != want {
 			t.Errorf("block %d has colour %d, want %d", k, got, want)
 		}
+	}
+}
+
+func TestAlikeRowsAreDrawnTogether(t *testing.T) {
+	m, err := matrix.FromLines("111000", "000111", "110000", "000011", "111100")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var order []int
+	for _, r := range groupAlike(m, strings.Split("000000", ""), []row{{Number: 1}, {Number: 2}, {Number: 3}, {Number: 4}, {Number: 5}}) {
+		order = append(order, r.Number)
+	}
+	if want := []int{1, 3, 5, 2, 4}; !slices.Equal(order, want) {
+		t.Errorf("the order is %v, want %v", order, want)
 	}
 }
