@@ -68,7 +68,8 @@ func (p *page) addMatrix(rows []row) (err error) {
 	if p.Overview, err = draw(m, p.Centre, order, overviewWidth, overviewHeight); err != nil {
 		return err
 	}
-	if p.Overview.Height = p.Overview.Height * max(1, overviewHeight/2/p.Overview.Height); p.Rows <= mostNamedRows {
+	p.Overview.Height *= max(1, overviewHeight/2/p.Overview.Height)
+	if p.Rows <= mostNamedRows {
 		p.Overview.Rows, p.Overview.Height = rows, namedRowPixels*p.Rows
 	}
 	showsAll := p.Overview.Rows != nil && p.Columns*detailPixelsPerColumn <= overviewWidth*3/4
