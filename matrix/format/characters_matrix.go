@@ -2,9 +2,10 @@ package format
 
 import (
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
-	"unicode/utf8"
+	"sync"
 
 	"github.com/rmc/rmc/matrix"
 )
@@ -19,9 +20,37 @@ func (c *characters) census() census {
 		}
 		return counts
 	}
+	var adding sync.Mutex
+	inParts(c.text, func(part []byte) {
+		tallies := tally(part)
+		adding.Lock()
+		defer adding.Unlock()
+		for char, n := range tallies {
+			if n > 0 {
+				counts[rune(char)] += n
+			}
+		}
+	})
+	return counts
+}
+
+// inParts shares work on a large text among the processors.
+func inParts(text []byte, work func(part []byte)) {
+	const smallest = 4 << 20
+	if len(text) <= smallest {
+		work(text)
+		return
+	}
+	var group sync.WaitGroup
+	for part := range slices.Chunk(text, max(smallest, len(text)/runtime.GOMAXPROCS(0)+1)) {
+		group.Go(func() { work(part) })
+	}
+	group.Wait()
+}
+
+func tally(text []byte) (total [256]int) {
 	// Four tallies, so that a run of one letter does not wait on one counter.
 	var tallies [4][256]int
-	text := c.text
 	for ; len(text) >= 4; text = text[4:] {
 		tallies[0][text[0]]++
 		tallies[1][text[1]]++
@@ -31,12 +60,10 @@ func (c *characters) census() census {
 	for _, char := range text {
 		tallies[0][char]++
 	}
-	for char := range rune(utf8.RuneSelf) {
-		if n := tallies[0][char] + tallies[1][char] + tallies[2][char] + tallies[3][char]; n > 0 {
-			counts[char] = n
-		}
+	for char := range total {
+		total[char] = tallies[0][char] + tallies[1][char] + tallies[2][char] + tallies[3][char]
 	}
-	return counts
+	return total
 }
 
 func (c *characters) matrix() (*matrix.Matrix, error) {
@@ -85,7 +112,7 @@ func (c *characters) translate(numbers map[rune]uint32, texts []string) (*matrix
 	for char, number := range numbers {
 		table[char] = uint8(number)
 	}
-	substitute(c.text, &table)
+	inParts(c.text, func(part []byte) { substitute(part, &table) })
 	return matrix.FromCells(c.lengths[0], c.text, texts)
 }
 
