@@ -45,9 +45,7 @@ func run(args []string) (err error) {
 			err = fmt.Errorf("%w: panic: %v\n%s", rmc.ErrFault, cause, debug.Stack())
 		}
 	}()
-	root := newRootCommand()
-	root.SetArgs(args)
-	return root.Execute()
+	return newRootCommand(args).Execute()
 }
 
 // exitCodeOf takes an error of no known kind for bad usage or input.

@@ -29,7 +29,8 @@ func commands() []*cobra.Command {
 // version is set by a release build, with -ldflags "-X main.version=…".
 var version string
 
-func newRootCommand() *cobra.Command {
+// newRootCommand returns rmc, ready to run with args.
+func newRootCommand(args []string) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "rmc",
@@ -52,7 +53,14 @@ Exit status:
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	for _, command := range commands() {
+	root.SetArgs(args)
+	var needed []*cobra.Command
+	if len(args) > 0 && args[0] == "solve" { // setting up the others would be a tenth of a short run
+		needed, root.CompletionOptions.DisableDefaultCmd = append(needed, newSolveCommand()), true
+	} else {
+		needed = commands()
+	}
+	for _, command := range needed {
 		command.Flags().SortFlags = false
 		root.AddCommand(command)
 	}
