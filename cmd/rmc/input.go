@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,9 @@ import (
 	"github.com/rmc/rmc/matrix"
 	"github.com/rmc/rmc/matrix/format"
 )
+
+// stdin is buffered so that its first bytes can be looked at.
+var stdin = bufio.NewReader(os.Stdin)
 
 // An input is a file that was read, and the problem posed about it.
 type input struct {
@@ -39,8 +43,10 @@ func load(path string, reading *readingFlags, problem *problemFlags) (*input, er
 }
 
 func readMatrix(path string, options format.Options) (*format.File, error) {
-	if path == atomicfile.Stdio {
-		return format.Read(os.Stdin, path, options)
+	if isPart(path) {
+		return nil, fmt.Errorf("%s is a part of a split instance, which only 'rmc solve' and 'rmc split' take", inputName(path))
+	} else if path == atomicfile.Stdio {
+		return format.Read(stdin, path, options)
 	}
 	return format.ReadFile(path, options)
 }
@@ -48,7 +54,7 @@ func readMatrix(path string, options format.Options) (*format.File, error) {
 // open opens a file, or standard input for "-".
 func open(path string) (io.ReadCloser, error) {
 	if path == atomicfile.Stdio {
-		return io.NopCloser(os.Stdin), nil
+		return io.NopCloser(stdin), nil
 	}
 	file, err := os.Open(path)
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {

@@ -44,8 +44,6 @@ best; 'rmc split FILE --from OUT' goes on from there.`,
 func (m *mergeCommand) run(cmd *cobra.Command, args []string) error {
 	if len(args) < 2 || m.certificatePath == "" {
 		return usageError(cmd, errors.New("merge needs FILE, the parts' certificates and --certificate OUT"))
-	} else if isPart(args[0]) {
-		return errors.New(args[0] + " is a part; merge needs the file that was split, and the certificates of all its parts")
 	}
 	if err := errors.Join(checkOneStdin(args...), m.checkOutputs([]string{m.certificatePath}, args...)); err != nil {
 		return err
@@ -75,8 +73,10 @@ func (m *mergeCommand) run(cmd *cobra.Command, args []string) error {
 func surveyOf(cmd *cobra.Command, paths []string) (*parts.Survey, error) {
 	sources, errs := make([]certfile.Source, len(paths)), make([]error, len(paths))
 	for k, path := range paths {
-		if sources[k], errs[k] = certificateSource(path); isPart(path) {
-			errs[k] = errors.New(path + " is a part, not a certificate; 'rmc solve PART --certificate OUT' writes that")
+		if isPart(path) {
+			errs[k] = errors.New(inputName(path) + " is a part, not a certificate; 'rmc solve PART --certificate OUT' writes that")
+		} else {
+			sources[k], errs[k] = certificateSource(path)
 		}
 	}
 	if err := errors.Join(errs...); err != nil {

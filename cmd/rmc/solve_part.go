@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/rmc/rmc/internal/atomicfile"
 	"github.com/rmc/rmc/internal/display"
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/parts"
@@ -20,7 +21,10 @@ import (
 
 // isPart reports whether path is a file that split wrote.
 func isPart(path string) bool {
-	if !isRegular(path) {
+	if path == atomicfile.Stdio {
+		start, _ := stdin.Peek(len(parts.Magic))
+		return string(start) == parts.Magic
+	} else if !isRegular(path) {
 		return false
 	}
 	file, err := os.Open(path)
@@ -38,7 +42,7 @@ func loadPart(cmd *cobra.Command, path string, allowed ...string) (part *parts.P
 	allowed = append(allowed, "json", "quiet", "threads", "seed")
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(allowed, flag.Name) {
-			err = fmt.Errorf("%s is a part of a split instance, so it cannot go with --%s", path, flag.Name)
+			err = fmt.Errorf("%s is a part of a split instance, so it cannot go with --%s", inputName(path), flag.Name)
 		}
 	})
 	if err != nil {
@@ -50,7 +54,7 @@ func loadPart(cmd *cobra.Command, path string, allowed ...string) (part *parts.P
 	}
 	defer file.Close()
 	if part, err = parts.Read(file); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", inputName(path), err)
 	}
 	return part, nil
 }
