@@ -192,8 +192,15 @@ func TestEnginesSayWhyTheyDoNotApply(t *testing.T) {
 }
 
 func TestEnginesStopWhenTold(t *testing.T) {
-	hard := matrix.Problem{Matrix: generate(t, corpus.Recipe{Family: "uniform", Rows: 40, Columns: 400, Symbols: 4})}
-	for _, e := range branchingEngines() {
+	uniform := generate(t, corpus.Recipe{Family: "uniform", Rows: 200, Columns: 400, Symbols: 4})
+	for _, e := range allEngines() {
+		hard := matrix.Problem{Matrix: uniform}
+		switch e.Name {
+		case "twosat":
+			hard = within(1, uniform)
+		case "antipodal":
+			hard = within(12, cube(t, 13, 0))
+		}
 		ctx, cancel := context.WithCancel(context.Background())
 		// With one thread, this gets its turn once the search has had one.
 		stopper := engine.Engine{Name: "stopper", Run: func(context.Context, *engine.Job) error {
