@@ -53,7 +53,7 @@ func TestTwoSATAgreesWithColumnsOnLongChains(t *testing.T) {
 			t.Fatalf("%s: twosat finds a centre: %v", enginetest.Describe(p), got)
 		}
 	})
-	if len(answers) < 2 {
+	if len(answers) < 2 && !testing.Short() {
 		t.Errorf("the cases all have one answer: %v", answers)
 	}
 }

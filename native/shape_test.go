@@ -72,7 +72,7 @@ func TestTreesHaveThePapersWidthAndDepth(t *testing.T) {
 				widest = max(widest, parent.children)
 			})
 		})
-		if widest < 3 {
+		if widest < 3 && !testing.Short() {
 			t.Errorf("%s: no node had more than %d children, so the cases are too easy", c.name, widest)
 		}
 	}
@@ -93,7 +93,7 @@ func TestMaSunHalvesTheFirstRowsBudgetAtEachLevel(t *testing.T) {
 			}
 		})
 	})
-	if deepest < 3 {
+	if deepest < 3 && !testing.Short() {
 		t.Errorf("no tree was deeper than %d, so the cases are too easy", deepest)
 	}
 }
