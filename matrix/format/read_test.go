@@ -108,6 +108,7 @@ func TestReading(t *testing.T) {
 		{"fold does not round", "-", "9007199254740993,a\n9007199254740992,a\n", options{Fold: true}, "9007199254740993 a / 9007199254740992 a", ""},
 		{"summary row", "-", "id,q\nann,1\nTotal,1\n", options{}, "ann: 1 / Total: 1", "summary"},
 		{"GrapeTree", "-", "#Strain\ta\tb\nx\t-1\t2\ny\tN\tINF-*2\n", options{}, "x: _ 2 / y: _ 2", "negative"},
+		{"alleles with a point", "-", "FILE\ta\nx\t0.0\ny\t2.0\n", options{}, "x: 0.0 / y: 2.0", `kept "0.0" among`},
 		{"preset declined", "-", "FILE\ta\nx\t0\ny\t-\n", options{Preset: "none"}, "x: 0 / y: -", ""},
 		{"hashes", "-", "x,00ff00ff00ff00ff,0\ny,00FF00FF00FF00FF,7\n", options{Preset: "cgmlst"}, "x: 00ff00ff00ff00ff _ / y: 00FF00FF00FF00FF 7", ""},
 		{"ARFF escapes and weights", "-", "@relation r\n@attribute a{'x\\'y','5%'}\n@data\n'x\\'y', {2}\n'5%'\nz\n", options{}, "x'y / 5% / z", `"z"`},

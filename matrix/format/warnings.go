@@ -67,6 +67,11 @@ func (r *reader) noteLikelyMarks(symbols []string) {
 			if likely = append(likely, symbol); !r.spelling.alleles {
 				flag = "for an allele table give --preset cgmlst"
 			}
+		default:
+			// A data frame with holes writes its whole numbers as 0.0 and -1.0.
+			if whole, cut := strings.CutSuffix(symbol, ".0"); cut && whole != "" && r.spelling.symbol(whole) == "" {
+				likely = append(likely, symbol)
+			}
 		}
 	}
 	if len(likely) > 0 {
