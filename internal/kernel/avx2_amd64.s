@@ -233,31 +233,37 @@ DATA nibbleOnes<>+0(SB)/8, $0x0302020102010100
 DATA nibbleOnes<>+8(SB)/8, $0x0403030203020201
 GLOBL nibbleOnes<>(SB), RODATA|NOPTR, $16
 
-// COUNT sets each byte of ones to the number of ones in that byte of the moves
-// at an offset from SI, within the excesses at an offset from DX.
-#define COUNT(moves, excesses, ones) \
-	VPBROADCASTQ excesses(DX), ones    \
-	VPAND        moves(SI), ones, ones \
-	VPSRLQ       $4, ones, Y2          \
-	VPAND        Y13, ones, ones       \
-	VPAND        Y13, Y2, Y2           \
-	VPSHUFB      ones, Y15, ones       \
-	VPSHUFB      Y2, Y15, Y2           \
-	VPADDB       Y2, ones, ones
+// COUNT adds to each byte of Y0 the number of ones in that byte of Y1.
+#define COUNT \
+	VPSRLQ  $4, Y1, Y2  \
+	VPAND   Y13, Y1, Y1 \
+	VPAND   Y13, Y2, Y2 \
+	VPSHUFB Y1, Y15, Y1 \
+	VPSHUFB Y2, Y15, Y2 \
+	VPADDB  Y1, Y0, Y0  \
+	VPADDB  Y2, Y0, Y0
 
-// WEIGH sets Y0 to the ones that moves share with two masks of excesses, the second counted twice.
-#define WEIGH(moves, once, twice) \
-	COUNT(moves, once, Y0)  \
-	COUNT(moves, twice, Y1) \
-	VPADDB  Y1, Y0, Y0      \
-	VPADDB  Y1, Y0, Y0      \
-	VPSADBW Y14, Y0, Y0
+// ADD_DIGIT doubles Y0, then counts the moves' ups where a digit of the prices
+// at DX is 1, and their downs where it is 0.
+#define ADD_DIGIT(offset) \
+	VPADDB       Y0, Y0, Y0     \
+	VPBROADCASTQ offset(DX), Y1 \
+	VPAND        Y4, Y1, Y1     \
+	VPXOR        Y3, Y1, Y1     \
+	COUNT
 
 #define PENALTY(up, down, sum) \
-	WEIGH(up, 0, 8)     \
-	VPADDQ Y0, sum, sum \
-	WEIGH(down, 8, 16)  \
-	VPSUBQ Y0, sum, sum
+	VMOVDQU      down(SI), Y3   \
+	VPXOR        up(SI), Y3, Y4 \
+	VPXOR        Y0, Y0, Y0     \
+	ADD_DIGIT(16)               \
+	ADD_DIGIT(8)                \
+	ADD_DIGIT(0)                \
+	VPBROADCASTQ 24(DX), Y1     \
+	VPAND        Y3, Y1, Y1     \
+	COUNT                       \
+	VPSADBW      Y14, Y0, Y0    \
+	VPADDQ       Y0, sum, sum
 
 #define KEEP_LESSER(value) \
 	VPCMPGTQ  value, Y7, Y0 \
@@ -268,7 +274,7 @@ GLOBL nibbleOnes<>(SB), RODATA|NOPTR, $16
 	VPADDQ offset(DI), penalty, penalty \
 	KEEP_LESSER(penalty)
 
-// func bestMoveAVX2(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+// func bestMoveAVX2(moves []MoveBlock, prices []Prices, keys []int64) int64
 TEXT ·bestMoveAVX2(SB), NOSPLIT, $0-80
 	MOVQ           moves_base+0(FP), SI
 	MOVQ           keys_base+48(FP), DI
@@ -285,14 +291,14 @@ TEXT ·bestMoveAVX2(SB), NOSPLIT, $0-80
 block:
 	VPXOR Y5, Y5, Y5
 	VPXOR Y6, Y6, Y6
-	MOVQ  excesses_base+24(FP), DX
-	MOVQ  excesses_len+32(FP), BX
+	MOVQ  prices_base+24(FP), DX
+	MOVQ  prices_len+32(FP), BX
 
 word:
 	PENALTY(0, 64, Y5)
 	PENALTY(32, 96, Y6)
 	ADDQ $128, SI
-	ADDQ $24, DX
+	ADDQ $32, DX
 	DECQ BX
 	JNE  word
 	KEEP_BEST(0, Y5)

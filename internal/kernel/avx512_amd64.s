@@ -200,28 +200,33 @@ test:
 	VZEROUPPER
 	RET
 
-// PENALTY sets Z0 to the change in penalty of the block at SI, for the excesses in Z8 to Z10.
+// COUNT_DIGIT counts the ones of the moves' ups where a digit of the prices is 1, and of their downs where it is 0.
+#define COUNT_DIGIT(digit, ones) \
+	VMOVDQA64  digit, ones         \
+	VPTERNLOGQ $0xca, Z3, Z2, ones \
+	VPOPCNTQ   ones, ones
+
+// PENALTY sets Z0 to what the block at SI costs at the prices in Z8 to Z11.
 #define PENALTY \
-	VMOVDQU64 (SI), Z2   \
-	VMOVDQU64 64(SI), Z3 \
-	VPANDQ    Z8, Z2, Z0 \
-	VPANDQ    Z9, Z3, Z1 \
-	VPANDQ    Z9, Z2, Z2 \
-	VPANDQ    Z10, Z3, Z3 \
-	VPOPCNTQ  Z0, Z0     \
-	VPOPCNTQ  Z1, Z1     \
-	VPOPCNTQ  Z2, Z2     \
-	VPOPCNTQ  Z3, Z3     \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z3, Z2, Z2 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z2, Z0, Z0 \
+	VMOVDQU64 (SI), Z2    \
+	VMOVDQU64 64(SI), Z3  \
+	COUNT_DIGIT(Z10, Z0)  \
+	COUNT_DIGIT(Z9, Z1)   \
+	COUNT_DIGIT(Z8, Z4)   \
+	VPANDQ    Z11, Z3, Z3 \
+	VPOPCNTQ  Z3, Z3      \
+	VPADDQ    Z0, Z0, Z0  \
+	VPADDQ    Z1, Z0, Z0  \
+	VPADDQ    Z4, Z3, Z3  \
+	VPADDQ    Z0, Z0, Z0  \
+	VPADDQ    Z3, Z0, Z0  \
 	ADDQ      $128, SI
 
-#define LOAD_EXCESSES(at) \
-	VPBROADCASTQ (at), Z8  \
-	VPBROADCASTQ 8(at), Z9 \
-	VPBROADCASTQ 16(at), Z10
+#define LOAD_PRICES(at) \
+	VPBROADCASTQ (at), Z8    \
+	VPBROADCASTQ 8(at), Z9   \
+	VPBROADCASTQ 16(at), Z10 \
+	VPBROADCASTQ 24(at), Z11
 
 // KEEP_BEST joins a penalty with the keys at DI, and keeps the least in Z7.
 #define KEEP_BEST(penalty) \
@@ -230,18 +235,18 @@ test:
 	VPMINSQ penalty, Z7, Z7        \
 	ADDQ    $64, DI
 
-// func bestMoveAVX512(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+// func bestMoveAVX512(moves []MoveBlock, prices []Prices, keys []int64) int64
 TEXT ·bestMoveAVX512(SB), NOSPLIT, $0-80
 	MOVQ         moves_base+0(FP), SI
-	MOVQ         excesses_base+24(FP), R8
-	MOVQ         excesses_len+32(FP), R9
+	MOVQ         prices_base+24(FP), R8
+	MOVQ         prices_len+32(FP), R9
 	MOVQ         keys_base+48(FP), DI
 	MOVQ         keys_len+56(FP), CX
 	MOVQ         $0x7fffffffffffffff, AX
 	VPBROADCASTQ AX, Z7
 	CMPQ         R9, $1
 	JNE          testBlock
-	LOAD_EXCESSES(R8)
+	LOAD_PRICES(R8)
 	JMP          testOneWord
 
 oneWord:
@@ -259,10 +264,10 @@ block:
 	MOVQ   R9, BX
 
 word:
-	LOAD_EXCESSES(DX)
+	LOAD_PRICES(DX)
 	PENALTY
 	VPADDQ Z0, Z6, Z6
-	ADDQ   $24, DX
+	ADDQ   $32, DX
 	DECQ   BX
 	JNE    word
 	KEEP_BEST(Z6)

@@ -82,18 +82,17 @@ func Crossings(found []uint8, gap, rate, side []float64, step float64) {
 	}
 }
 
-// BestMove returns the least of the moves' keys, each with its change in
-// penalty added. A row's penalty is 1 for its first unit of excess and 3 for
-// each further one. moves has the words of the first eight moves, then those of
-// the next eight; there is one word at least.
-func BestMove(moves []MoveBlock, excesses []Excesses, keys []int64) int64 {
-	_, _ = moves[:len(keys)/Lanes*len(excesses)], excesses[0]
+// BestMove returns the least of the moves' keys, each with what the move costs
+// at the rows' prices added. moves has the words of the first eight moves, then
+// those of the next eight; there is one word at least.
+func BestMove(moves []MoveBlock, prices []Prices, keys []int64) int64 {
+	_, _ = moves[:len(keys)/Lanes*len(prices)], prices[0]
 	switch inUse {
 	case avx512:
-		return bestMoveAVX512(moves, excesses, keys)
+		return bestMoveAVX512(moves, prices, keys)
 	case avx2:
-		return bestMoveAVX2(moves, excesses, keys)
+		return bestMoveAVX2(moves, prices, keys)
 	default:
-		return bestMoveGo(moves, excesses, keys)
+		return bestMoveGo(moves, prices, keys)
 	}
 }

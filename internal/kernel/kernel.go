@@ -82,21 +82,31 @@ func crossingsGo(found []uint8, gap, rate, side []float64, step float64) {
 // move raises by 1, and those whose excess it lowers.
 type MoveBlock struct{ Up, Down [Lanes]uint64 }
 
-// Excesses marks, in one word of rows, those whose excess is at least 0, 1 and 2.
-type Excesses [3]uint64
+// Prices says, for one word of rows, what raising each row's excess costs.
+type Prices struct {
+	// Bits has the binary digits of the prices, which are from 0 to 7.
+	Bits [3]uint64
+	// Positive marks the prices above 0. Lowering such a row earns 1 less than its price.
+	Positive uint64
+}
+
+// DownBias is what BestMove overcharges a move for each row that it lowers.
+// That saves it three counts, and the caller takes it off the move's key.
+const DownBias = 7
 
 // PenaltyShift is where a move's key has its units of penalty.
 const PenaltyShift = 40
 
-func bestMoveGo(moves []MoveBlock, excesses []Excesses, keys []int64) int64 {
+func bestMoveGo(moves []MoveBlock, prices []Prices, keys []int64) int64 {
 	best := int64(math.MaxInt64)
 	for k, key := range keys {
 		var penalty int
-		blocks := moves[k/Lanes*len(excesses):]
-		for word, at := range excesses {
-			up, down := blocks[word].Up[k%Lanes], blocks[word].Down[k%Lanes]
-			penalty += bits.OnesCount64(up&at[0]) - bits.OnesCount64(down&at[1]) +
-				2*(bits.OnesCount64(up&at[1])-bits.OnesCount64(down&at[2]))
+		blocks := moves[k/Lanes*len(prices):]
+		for word := range prices {
+			up, down, p := blocks[word].Up[k%Lanes], blocks[word].Down[k%Lanes], &prices[word]
+			either := up ^ down
+			penalty += bits.OnesCount64(down&p.Positive) + bits.OnesCount64(down^either&p.Bits[0]) +
+				2*bits.OnesCount64(down^either&p.Bits[1]) + 4*bits.OnesCount64(down^either&p.Bits[2])
 		}
 		best = min(best, key+int64(penalty)<<PenaltyShift)
 	}

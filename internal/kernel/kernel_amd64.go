@@ -45,7 +45,7 @@ func crossingsAVX512(found []uint8, gap, rate, side []float64, step float64)
 func crossingsAVX2(found []uint8, gap, rate, side []float64, step float64)
 
 //go:noescape
-func bestMoveAVX512(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+func bestMoveAVX512(moves []MoveBlock, prices []Prices, keys []int64) int64
 
 //go:noescape
-func bestMoveAVX2(moves []MoveBlock, excesses []Excesses, keys []int64) int64
+func bestMoveAVX2(moves []MoveBlock, prices []Prices, keys []int64) int64

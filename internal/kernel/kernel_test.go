@@ -44,18 +44,18 @@ func runAll(seed uint64) []any {
 	}
 	Crossings(found, sum, x, side, random.Float64())
 
-	excesses, keys := make([]Excesses, 1+random.IntN(3)), make([]int64, width)
-	for k := range excesses {
-		excesses[k] = Excesses{random.Uint64(), random.Uint64(), random.Uint64()}
+	prices, keys := make([]Prices, 1+random.IntN(3)), make([]int64, width)
+	for k := range prices {
+		prices[k] = Prices{[3]uint64{random.Uint64(), random.Uint64(), random.Uint64()}, random.Uint64()}
 	}
-	moves := make([]MoveBlock, width/Lanes*len(excesses))
+	moves := make([]MoveBlock, width/Lanes*len(prices))
 	for k := range len(moves) * Lanes {
 		moves[k/Lanes].Up[k%Lanes], moves[k/Lanes].Down[k%Lanes] = random.Uint64(), random.Uint64()
 	}
 	for k := range keys {
 		keys[k] = random.Int64N(1<<44) - 1<<43
 	}
-	return []any{sum, product, matrix, norms, bitSum, found, BestMove(moves, excesses, keys)}
+	return []any{sum, product, matrix, norms, bitSum, found, BestMove(moves, prices, keys)}
 }
 
 func TestEveryFormEqualsThePortableOne(t *testing.T) {
@@ -87,9 +87,11 @@ func TestKernelsOnKnownValues(t *testing.T) {
 	if Multiply(product, sum, sum[:Lanes], Lanes); product[0] != 10.5 {
 		t.Errorf("Multiply gave %v, want 10.5", product[0])
 	}
-	// Rows 0, 1 and 2 have the excesses 0, 1 and 2. Move 1 raises row 0 (+1) and lowers row 2 (-3).
+	// Rows 0, 1 and 2 have the prices 1, 2 and 5. Move 1 raises row 0 (+1) and lowers row 2 (-4).
 	moves := []MoveBlock{{Up: [Lanes]uint64{0b010, 0b001}, Down: [Lanes]uint64{0b001, 0b100}}}
-	if got, want := BestMove(moves, []Excesses{{0b111, 0b110, 0b100}}, []int64{0, 1, 2, 3, 4, 5, 6, 7}), int64(1-2<<PenaltyShift); got != want {
+	const bias = DownBias << PenaltyShift
+	keys := []int64{0 - bias, 1 - bias, 2, 3, 4, 5, 6, 7}
+	if got, want := BestMove(moves, []Prices{{[3]uint64{0b101, 0b010, 0b100}, 0b111}}, keys), int64(1-3<<PenaltyShift); got != want {
 		t.Errorf("BestMove gave %d, want %d", got, want)
 	}
 }

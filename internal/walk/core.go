@@ -68,7 +68,7 @@ func (w *Walk) chooseCore(lp *simplex.LP) {
 		first, end := lp.Class(class)
 		begin := len(w.options)
 		for v := first; v < end; v++ {
-			if variable := lp.Variable(v); ranks[v] <= threshold || variable.Value > 0 {
+			if variable := lp.Variable(v); ranks[v] <= threshold || w.rest[variable.Option] > 0 {
 				const dearest = 1 << 12 << (kernel.PenaltyShift - moveBits)
 				w.options = append(w.options, option{variable.Option, int64(max(-dearest, min(dearest, variable.Cost*scale))) << moveBits})
 			}
@@ -99,8 +99,8 @@ func (w *Walk) rank(lp *simplex.LP) (ranks []float64, threshold float64) {
 	var sorted []float64
 	for v := range ranks {
 		variable := lp.Variable(int32(v))
-		if variable.Value != math.Floor(variable.Value) || variable.Cost == 0 {
-			continue // basic, and so always in
+		if variable.Value > 0 {
+			continue // in use, and so always in
 		}
 		chance := float64(w.random.Uint64()>>11) / (1 << 53)
 		ranks[v] = (math.Abs(variable.Cost) + 1e-6) * (1 + chance/4)
@@ -155,10 +155,13 @@ func (w *Walk) watchRows(lp *simplex.LP, loads []int32, level int) {
 		}
 	}
 	words := int(max(1, (watched+63)/64))
-	w.planes, w.excesses = make([][planeCount]uint64, words), make([]kernel.Excesses, words)
+	w.planes, w.prices = make([][planeCount]uint64, words), make([]kernel.Prices, words)
+	for k := range w.cushion {
+		w.cushion[k] = -uint64(w.style.Cushion >> k & 1)
+	}
 	for row, bit := range bitOf {
 		for k := 0; k < planeCount && bit >= 0; k++ {
-			w.planes[bit/64][k] |= uint64(min(int(loads[row])-level, mostExcess)>>k&1) << (bit % 64)
+			w.planes[bit/64][k] |= uint64(min(int(loads[row])-level+w.style.Cushion, mostExcess)>>k&1) << (bit % 64)
 		}
 	}
 	w.masks = make([]uint64, len(w.options)*words)

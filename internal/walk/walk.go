@@ -8,6 +8,7 @@
 package walk
 
 import (
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/rmc/rmc/internal/kernel"
@@ -20,9 +21,15 @@ type Style struct {
 	Moves int
 	// Pull weighs the reduced costs against the rows' penalties.
 	Pull float64
+	// Cushion, from 1 to 4, is how far below its budget a row's penalty begins.
+	// From there it grows with the square.
+	Cushion int
 	// A move cannot be taken back for Tenure steps and up to Spread more.
 	Tenure, Spread int
 }
+
+// Usual is a style that does fairly well on most matrices.
+var Usual = Style{Moves: 250, Pull: 5, Cushion: 2, Tenure: 2, Spread: 4}
 
 // A Walk is a search for a centre that meets one level.
 type Walk struct {
@@ -30,10 +37,12 @@ type Walk struct {
 	random *rand.PCG
 	core
 
-	// planes holds each row's excess over its budget in two's complement, a bit to a plane.
-	planes   [][planeCount]uint64
-	excesses []kernel.Excesses
-	blocks   []kernel.MoveBlock
+	// planes holds each row's excess over its budget, plus the cushion, in two's complement, a bit to a plane.
+	planes [][planeCount]uint64
+	prices []kernel.Prices
+	// cushion has the cushion's binary digits, each for all rows.
+	cushion [3]uint64
+	blocks  []kernel.MoveBlock
 	// keys rank the moves: tabu or not, then cost, then the move's number.
 	keys []int64
 	// freed lists, for each of the next steps, the moves whose tenure ends then.
@@ -51,16 +60,21 @@ const (
 	jitter = 1<<(kernel.PenaltyShift-5) - 1<<moveBits
 )
 
-// Run takes up to a number of steps, and reports whether the rows that it watches are all within budget.
-func (w *Walk) Run(steps int) (found bool, work turns.Work) {
+// Run takes up to a number of steps, and returns the fewest rows that were over
+// their budgets at any of them. It stops where that is 0.
+func (w *Walk) Run(steps int) (fewest int, work turns.Work) {
 	taken := 0
-	for found = w.classify(); !found && taken < steps && len(w.moves) > 0; taken++ {
-		found = w.take(int32(kernel.BestMove(w.blocks, w.excesses, w.keys) & (1<<moveBits - 1)))
+	for fewest = w.classify(); fewest > 0 && taken < steps && len(w.moves) > 0; taken++ {
+		w.take(int32(kernel.BestMove(w.blocks, w.prices, w.keys) & (1<<moveBits - 1)))
+		fewest = min(fewest, w.classify())
 	}
-	return found, int64(taken+1) * int64(40+len(w.blocks)+15*len(w.planes))
+	return fewest, int64(taken+1) * w.StepWork()
 }
 
-func (w *Walk) take(chosen int32) (found bool) {
+// StepWork estimates what a step takes.
+func (w *Walk) StepWork() turns.Work { return int64(30 + 3*len(w.blocks)/2 + 15*len(w.planes)) }
+
+func (w *Walk) take(chosen int32) {
 	blocks := w.blocks[int(chosen)/kernel.Lanes*len(w.planes):]
 	for word := range w.planes {
 		up, down := blocks[word].Up[chosen%kernel.Lanes], blocks[word].Down[chosen%kernel.Lanes]
@@ -89,7 +103,6 @@ func (w *Walk) take(chosen int32) (found bool) {
 		w.keys[freed] -= tabu
 	}
 	w.freed[w.step] = w.freed[w.step][:0]
-	return w.classify()
 }
 
 // aim sets a move's masks and key for its column's current option.
@@ -100,27 +113,27 @@ func (w *Walk) aim(at int32, draw uint64) {
 	if w.keys[at] > tabu/2 {
 		key += tabu
 	}
-	w.keys[at] = key
 	if w.gain > 0 {
 		from, to = to, from
 	}
 	blocks := w.blocks[int(at)/kernel.Lanes*words:][:words]
 	for word := range blocks {
-		blocks[word].Up[at%kernel.Lanes] = w.masks[int(from)*words+word]
-		blocks[word].Down[at%kernel.Lanes] = w.masks[int(to)*words+word]
+		down := w.masks[int(to)*words+word]
+		blocks[word].Up[at%kernel.Lanes], blocks[word].Down[at%kernel.Lanes] = w.masks[int(from)*words+word], down
+		key -= int64(bits.OnesCount64(down)) * kernel.DownBias << kernel.PenaltyShift
 	}
+	w.keys[at] = key
 }
 
-// classify marks the rows by their excess, and reports whether none has any.
-func (w *Walk) classify() (found bool) {
-	var violated uint64
+// classify prices the rows by their excess, and counts those that have any.
+func (w *Walk) classify() (over int) {
+	c := &w.cushion
 	for word := range w.planes {
 		p := &w.planes[word]
-		atLeast0 := ^p[planeCount-1]
-		atLeast2 := atLeast0 & (p[1] | p[2] | p[3] | p[4] | p[5] | p[6])
-		atLeast1 := atLeast2 | atLeast0&p[0]
-		w.excesses[word] = kernel.Excesses{atLeast0, atLeast1, atLeast2}
-		violated |= atLeast1
+		counted, capped := ^p[planeCount-1], p[3]|p[4]|p[5]|p[6]
+		b0, b1, b2 := counted&(p[0]|capped), counted&(p[1]|capped), counted&(p[2]|capped)
+		w.prices[word] = kernel.Prices{Bits: [3]uint64{b0, b1, b2}, Positive: b0 | b1 | b2}
+		over += bits.OnesCount64(b2&^c[2] | ^(b2^c[2])&(b1&^c[1]|^(b1^c[1])&b0&^c[0]))
 	}
-	return violated == 0
+	return over
 }

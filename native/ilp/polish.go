@@ -12,9 +12,9 @@ import (
 // once where there are many.
 func (s *search) polish(ctx context.Context, lp *simplex.LP) error {
 	const steps = 2000
-	w := walk.New(lp, lp.Rounded(), s.level, walk.Style{Moves: 200, Pull: 2, Tenure: 2, Spread: 5}, s.random)
-	found, work := w.Run(steps)
-	if found {
+	w := walk.New(lp, lp.Rounded(), s.level, walk.Usual, s.random)
+	over, work := w.Run(steps)
+	if over == 0 {
 		if counts := w.Counts(); int(slices.Max(lp.Loads(counts))) <= s.level {
 			return s.found(counts)
 		}

@@ -25,6 +25,8 @@ type search struct {
 	nodesInTask int
 	// frontier, unless nil, may leave a node open for a part of a split instance.
 	frontier *frontier
+	// sample, unless nil, skips most nodes to estimate the tree's size.
+	sample *sample
 
 	depth int
 	// snapshots has a basis to come back to for each depth, while they fit in snapshotBytes.
@@ -73,6 +75,8 @@ func (s *search) polishAndSearch(ctx context.Context, lp *simplex.LP) error {
 	if err := s.polish(ctx, lp); err != nil {
 		return err
 	}
+	if P[9] > 0 {
+ e, _ := s.estimate(ctx, lp); print(int(10*math.Log10(e)), " "); return nil}
 	return s.node(ctx, lp)
 }
 
@@ -102,6 +106,12 @@ func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 	if s.frontier != nil && s.frontier.leavesOpen(s, lp) {
 		return nil
 	}
+	if s.sample != nil {
+		defer func(weight float64) { s.sample.weight = weight }(s.sample.weight)
+		if !s.sample.visits(float64(s.level) - lp.Objective()) {
+			return nil
+		}
+	}
 	lp = s.shrink(lp)
 	if s.fractions = lp.Fractions(s.fractions[:0]); len(s.fractions) == 0 {
 		if lp.Objective() > float64(s.level)+0.5 {
@@ -115,7 +125,7 @@ func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 // shouldShare lets a task run for a while first, so that small ones are not split in vain.
 func (s *search) shouldShare(lp *simplex.LP) bool {
 	const patience, mostBytes = 100, 48 << 20
-	if s.nodesInTask++; !s.sharing && s.nodesInTask > patience && s.frontier == nil && s.hungry.Load() {
+	if s.nodesInTask++; !s.sharing && s.nodesInTask > patience && s.frontier == nil && s.sample == nil && s.hungry.Load() {
 		s.sharing = s.depth*(lp.Bytes()+8*lp.Model().Options) < mostBytes
 	}
 	return s.sharing
@@ -137,7 +147,7 @@ func (s *search) shrink(lp *simplex.LP) *simplex.LP {
 }
 
 func (s *search) branch(ctx context.Context, lp *simplex.LP) error {
-	chosen := s.choose(lp)
+	chosen := s.choose()
 	variable, below := lp.Variable(chosen.V), int32(math.Floor(chosen.Value))
 	limit := proof.Limit{Option: variable.Option, Count: below}
 	if chosen.Value-float64(below) > 0.5 {
@@ -173,13 +183,16 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 	return second()
 }
 
-// choose picks the variable whose lesser child should raise the objective most.
-func (s *search) choose(lp *simplex.LP) (chosen simplex.Fraction) {
-	best := -1.0
+// choose picks the variable whose children should raise the objective most: one
+// far from an integer, and that small changes in the weights make dear. Trying
+// a pivot for each candidate gives no smaller trees.
+func (s *search) choose() (chosen simplex.Fraction) {
 	Nodes.Add(1)
+	best := -1.0
 	for _, f := range s.fractions {
 		part := f.Value - math.Floor(f.Value)
-		if score := math.Pow(part*(1-part), P[2]) / math.Pow(f.Norm, P[3]); score > best {
+		balance := part * (1 - part)
+		if score := balance * math.Sqrt(balance) / f.Norm; score > best {
 			chosen, best = f, score
 		}
 	}

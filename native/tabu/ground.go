@@ -1,6 +1,7 @@
 package tabu
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -8,41 +9,25 @@ import (
 	"github.com/rmc/rmc/internal/simplex"
 )
 
-// ground returns a solved relaxation to walk in, or nil if none leaves room for
-// a centre that meets a level.
-func (s *searcher) ground(ctx context.Context, level int) (ground *simplex.LP, err error) {
+// survey finds the solved relaxations to walk in. There are none if no centre can meet the level.
+func (s *searcher) survey(ctx context.Context, level int) error {
 	// Which row is the centre, and which are outliers, is guessed anew now and then.
 	guessing := s.job.Problem.Local || s.job.Model().Spare > 0
-	for level != s.level || guessing && (len(s.grounds) == 0 || s.walks%2 == 0) {
-		s.level, s.grounds = level, nil
+	if level == s.level && (!guessing || s.walks%2 == 1) {
+		return nil
+	}
+	if level != s.level {
+		s.pool = pool{}
+	}
+	for s.level, s.grounds = level, nil; ; {
 		lp, err := s.relaxation(ctx, level)
 		if lp == nil || err != nil {
-			return nil, err
+			return err
 		}
-		if err := s.prepare(ctx, lp, true); err != nil {
-			return nil, err
-		}
-		if len(s.grounds) > 0 {
-			break
+		if err := s.prepare(ctx, lp, true); err != nil || len(s.grounds) > 0 || !guessing {
+			return err
 		}
 	}
-	if len(s.grounds) == 0 {
-		return nil, nil
-	}
-	return s.choose(), nil
-}
-
-// choose favours the ground with the wider gap, where more centres are to be expected.
-func (s *searcher) choose() *simplex.LP {
-	room := func(lp *simplex.LP) float64 {
-		gap := float64(s.level) - lp.Objective() + 1e-3
-		return gap * gap * gap * gap
-	}
-	last := s.grounds[len(s.grounds)-1]
-	if s.random.Float64()*(room(s.grounds[0])+room(last)) < room(last) {
-		return last
-	}
-	return s.grounds[0]
 }
 
 // prepare solves a relaxation and keeps it, without the options that cost too
@@ -66,6 +51,7 @@ func (s *searcher) prepare(ctx context.Context, lp *simplex.LP, trySplit bool) e
 					return err
 				}
 			}
+			slices.SortFunc(s.grounds, func(a, b *simplex.LP) int { return cmp.Compare(a.Objective(), b.Objective()) })
 			return nil
 		}
 	}

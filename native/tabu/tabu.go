@@ -4,8 +4,6 @@ package tabu
 import (
 	"context"
 	"math/rand/v2"
-	"os"
-	"strconv"
 
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/simplex"
@@ -62,6 +60,7 @@ type searcher struct {
 	grounds []*simplex.LP
 	level   int
 	walks   int
+	pool    pool
 	// guesses counts the choices of outliers so far.
 	guesses, nextCandidate int
 }
@@ -71,16 +70,6 @@ func newSearcher(job *engine.Job, turn *turns.Turn, stream uint64) *searcher {
 	return &searcher{job: job, turn: turn, source: source, random: rand.New(source), level: -1}
 }
 
-var T = func() []float64 {
-	p := []float64{400, 3, 2, 5, 200000, 0, 0, 0, 0, 0}
-	for k := range p {
-		if v, err := strconv.ParseFloat(os.Getenv("T"+strconv.Itoa(k)), 64); err == nil {
-			p[k] = v
-		}
-	}
-	return p
-}()
-
 // search takes a number of walks, or no end of them if that is negative.
 func (s *searcher) search(ctx context.Context, walks int) error {
 	for ; walks != 0; walks-- {
@@ -88,35 +77,40 @@ func (s *searcher) search(ctx context.Context, walks int) error {
 		if low > level {
 			return ctx.Err()
 		}
-		ground, err := s.ground(ctx, level)
-		if ground == nil || err != nil {
+		if err := s.survey(ctx, level); len(s.grounds) == 0 || err != nil {
 			return err
 		}
-		if err := s.walk(ctx, ground, level); err != nil {
+		if err := s.walk(ctx, level); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// walk looks for a centre that meets a level, and goes on to lower ones while it succeeds.
-func (s *searcher) walk(ctx context.Context, ground *simplex.LP, level int) error {
+// walk looks for a centre that meets a level. Walks get longer up to a point,
+// after which their near misses tell which styles to breed.
+func (s *searcher) walk(ctx context.Context, level int) error {
+	const stretches, shortest, longest turns.Work = 8, 60_000, 1_000_000
+	stretch := min(longest, shortest<<min(s.walks, 8))
 	s.walks++
-	style := walk.Style{Moves: int(T[0]), Pull: T[1], Tenure: int(T[2]), Spread: int(T[3])}
-	w := walk.New(ground, ground.Rounded(), level, style, s.source)
-	const stride = 2000
-	for left := min(int(T[4]), stride<<min(s.walks, 20)); left > 0 && level < s.job.Board.Standing().Upper; left -= stride {
-		found, work := w.Run(stride)
-		if work, ground.Work = work+ground.Work, 0; found {
-			_, err := s.job.Offer(ground.Model(), w.Counts())
-			if err != nil {
+	plan := s.pool.breed(s.random)
+	ground := s.grounds[plan.ground%len(s.grounds)]
+	w := walk.New(ground, ground.Rounded(), level, plan.style, s.source)
+	for range stretches {
+		over, work := w.Run(int(stretch/w.StepWork()) + 50)
+		if over == 0 {
+			if _, err := s.job.Offer(ground.Model(), w.Counts()); err != nil {
 				return err
 			}
-			left = 0
 		}
-		if err := s.turn.Spend(ctx, work); err != nil {
+		work, ground.Work = work+ground.Work, 0
+		if err := s.turn.Spend(ctx, work); err != nil || over == 0 || level >= s.job.Board.Standing().Upper {
 			return err
 		}
+		plan.misses += over
+	}
+	if stretch == longest {
+		s.pool.add(plan)
 	}
 	return nil
 }
