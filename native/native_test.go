@@ -215,6 +215,9 @@ func TestEnginesStopWhenTold(t *testing.T) {
 }
 
 func TestDeepTreesOutgrowNoStack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow under the race detector")
+	}
 	const columns = 100_000
 	defer debug.SetMaxStack(debug.SetMaxStack(16 << 20))
 	p := within(columns/2, fromLines(t, strings.Repeat("0", columns), strings.Repeat("1", columns)))
