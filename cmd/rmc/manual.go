@@ -13,7 +13,7 @@ import (
 // With the tag "manual", the program writes its man pages to the directory that
 // its argument names, and does nothing else. That keeps the generator out of rmc.
 func init() {
-	root := newRootCommand()
+	root := newRootCommand(nil)
 	root.DisableAutoGenTag = true
 	header := &doc.GenManHeader{Section: "1", Source: "rmc " + versionText(), Manual: "User Commands"}
 	for _, cmd := range append(root.Commands(), root) {

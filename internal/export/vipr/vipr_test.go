@@ -70,7 +70,7 @@ func TestAnswersAreAcceptedAndBoundsBeyondThemRejected(t *testing.T) {
 	enginetest.Check(t, 300, func(t *rapid.T) {
 		p := enginetest.Problem(t)
 		var text bytes.Buffer
-		engine := rapid.SampledFrom([]string{"columns", "dk", "masun"}).Draw(t, "engine")
+		engine := rapid.SampledFrom([]string{"ilp", "columns", "dk", "masun"}).Draw(t, "engine")
 		answer, err := rmc.Solve(context.Background(), p, rmc.Options{Engines: []string{engine}, Threads: 1, Certificate: &text})
 		if err != nil {
 			t.Fatal(err)
