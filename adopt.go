@@ -3,7 +3,6 @@ package rmc
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"time"
 
@@ -47,15 +46,5 @@ func Adopt(ctx context.Context, p matrix.Problem, solution encode.Solution, opti
 	if len(result.Faults) > 0 {
 		return nil, failure(ErrRejected, result.Faults)
 	}
-	answer, err := answerFromSearch(p, result, false)
-	if err != nil {
-		return nil, kind.Mark(ErrRejected, err)
-	}
-	if options.Certificate != nil {
-		if err := writeCertificate(options.Certificate, p, options.Reading, answer, result.Standing); err != nil {
-			return nil, fmt.Errorf("writing the certificate: %w", err)
-		}
-	}
-	answer.Seconds = time.Since(began).Round(time.Microsecond).Seconds()
-	return answer, nil
+	return Options{Certificate: options.Certificate, Reading: options.Reading}.conclude(p, result, began)
 }

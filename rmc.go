@@ -83,12 +83,17 @@ func Solve(ctx context.Context, p matrix.Problem, options Options) (*Answer, err
 	if !result.Settled && ctx.Err() == nil && len(result.Faults) > 0 {
 		return nil, failure(ErrFault, result.Faults)
 	}
-	answer, err := answerFromSearch(p, result, options.NoProof)
+	return options.conclude(p, result, began)
+}
+
+// conclude checks what a search found, and writes its certificate.
+func (o Options) conclude(p matrix.Problem, result portfolio.Result, began time.Time) (*Answer, error) {
+	answer, err := answerFromSearch(p, result, o.NoProof)
 	if err != nil {
 		return nil, kind.Mark(ErrFault, err)
 	}
-	if options.Certificate != nil {
-		if err := writeCertificate(options.Certificate, p, options.Reading, answer, result.Standing); err != nil {
+	if o.Certificate != nil {
+		if err := writeCertificate(o.Certificate, p, o.Reading, answer, result.Standing); err != nil {
 			return nil, fmt.Errorf("writing the certificate: %w", err)
 		}
 	}

@@ -81,6 +81,8 @@ func TestClauseProofs(t *testing.T) {
 		{name: "no such option", lines: "takes 1 1 3", complaint: "no such"},
 		{name: "no such row", lines: "row-budget 5", complaint: "from 1 to 4"},
 		{name: "an option left out", rows: "0 1 2", lines: "takes 1 1 1; takes 2 1 2; some-option 1 -1 -2; clause 1 2", complaint: "1 short"},
+		{name: "refusing one option of three is no agreement", rows: "00 11 22", question: matrix.Question{Farthest: true},
+			lines: "takes 1 1 2; row-budget 1 -1", complaint: "does not belong"},
 		{name: "a row that may be an outlier", question: outlier, lines: fourCorners, complaint: "excuses the row"},
 		{name: "another row's excuse", question: outlier, lines: squareStart + "is-outlier 3 2; row-budget 1 -1 -2; clause 1 2 3", complaint: "no part"},
 		{name: "too few outliers allowed", question: outlier, lines: "is-outlier 1 2; few-outliers 1; clause -1", complaint: "1 short"},

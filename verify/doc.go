@@ -2,5 +2,6 @@
 //
 // It is all that a user of rmc has to trust, so it stays small. It imports no
 // engine and no encoder, computes only with integers, never searches, and does
-// not recurse. docs/certificate.md gives each rule and why it is sound.
+// not recurse. docs/certificate.md and docs/clause-proofs.md give each rule and
+// why it is sound.
 package verify
