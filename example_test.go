@@ -55,7 +55,7 @@ func ExampleSolve_progress() {
 		}
 	}})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(*answer.Bound <= *answer.Radius, *answer.Radius <= 3)
 	// Output: true true

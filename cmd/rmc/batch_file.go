@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -80,10 +81,8 @@ func (b *batchCommand) answer(ctx context.Context, line *batchLine, certificateP
 	})
 	if errors.Is(searchErr, errEarlierIsBetter) {
 		line.Answer, line.Resumed = earlier, true
-	} else if searchErr != nil {
-		return searchErr
-	} else if writeErr != nil {
-		return writeErr
+	} else if err := cmp.Or(searchErr, writeErr); err != nil {
+		return err
 	}
 	line.Certificate = certificatePath
 	return nil

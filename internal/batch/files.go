@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -55,6 +56,7 @@ func (e *expansion) addDirectory(dir string) {
 		path := filepath.Join(dir, entry.Name())
 		switch {
 		case strings.HasPrefix(entry.Name(), ".") || strings.HasSuffix(entry.Name(), Extension):
+		case entry.Type()&(fs.ModeNamedPipe|fs.ModeSocket|fs.ModeDevice) != 0: // reading one could wait for ever
 		case !entry.IsDir():
 			e.add(path)
 		case !e.isOut(path):

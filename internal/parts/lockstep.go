@@ -48,7 +48,7 @@ func (l *lockstep) run(ctx context.Context, w io.Writer, pieces []piece) error {
 		if err != nil {
 			return err
 		}
-		defer file.Close() //nolint:gocritic // they are all read at once
+		defer file.Close()
 		cursors[k] = &cursor{Source: p.Source}
 		if cursors[k].reader, err = certfile.NewReader(ctx, file); err != nil {
 			return p.Blame(err)

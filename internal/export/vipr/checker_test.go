@@ -29,7 +29,8 @@ type line struct {
 }
 
 func check(text string) (err error) {
-	c := &checker{words: strings.Fields(text[strings.Index(text, "\nVER "):])}
+	_, text, _ = strings.Cut(text, "\nVER 1.0")
+	c := &checker{words: strings.Fields(text)}
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("constraint %d: %v", len(c.lines), cause)
@@ -95,7 +96,6 @@ func (c *checker) line() line {
 }
 
 func (c *checker) readProgram() {
-	c.words = c.words[2:]
 	variables := c.section("VAR")
 	c.words = c.words[variables:]
 	must(c.section("INT") == variables, "a variable is not an integer")
