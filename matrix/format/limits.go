@@ -31,6 +31,8 @@ type meter struct {
 	// and comes back if the input ends within the limits. So an endless or hugely
 	// compressed input is refused in little memory.
 	room, wanted int64
+	// passed says that the file has kept to the limits before, so it may be loaded ahead of the count.
+	passed bool
 }
 
 // store asks for n more bytes of room.
@@ -72,7 +74,7 @@ type watched struct {
 
 func (w *watched) Read(p []byte) (int, error) {
 	m := w.meter
-	if w.bytes > freeBytes+(1<<20)+m.rows*bytesPerRow+m.cells*m.bytesPerCell {
+	if !m.passed && w.bytes > freeBytes+(1<<20)+m.rows*bytesPerRow+m.cells*m.bytesPerCell {
 		return 0, errorf("the file holds more than %d MiB of comments, names or blank space, which is the limit", freeBytes>>20)
 	}
 	n, err := w.r.Read(p)
