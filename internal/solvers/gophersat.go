@@ -55,7 +55,8 @@ func satShare(job *engine.Job) float64 {
 // output is not read, so it takes turns like any other search, and a hopeless
 // formula never holds up the others.
 func runGophersat(ctx context.Context, a attempt) (output *formula.Output, err error) {
-	const startWork, clauseWork, conflictWork = 4_000_000, 1000, 12_000
+	// A conflict is counted at less than its cost, which favours the small formulas where SAT wins.
+	const startWork, clauseWork, conflictWork = 4_000_000, 1000, 5000
 	constraints, size := a.formula.Constraints(), turns.Work(a.formula.Variables())
 	if encoding := encodingOf(a.job.Settings); encoding != formula.PseudoBoolean {
 		constraints, size = a.cnf.Constraints(), a.formula.EstimateClauses(encoding)

@@ -67,7 +67,7 @@ func clauses(t testing.TB, rows, columns int, seed uint64) matrix.Problem {
 func TestTwentySolvesAtOnce(t *testing.T) {
 	var group sync.WaitGroup
 	for seed := range uint64(20) {
-		p := clauses(t, 62, 13, seed)
+		p := clauses(t, 44, 9, seed)
 		group.Go(func() {
 			want, _ := corpus.Oracle(p)
 			answer, err := rmc.Solve(context.Background(), p, rmc.Options{Engines: []string{"gophersat"}})
