@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/rmc/rmc/matrix"
 )
 
 // characters is the grid of the formats in which a cell is one character.
@@ -22,7 +24,7 @@ type characters struct {
 	declared []string
 	// presumed lists symbols that need no declaring, in a file that could declare some.
 	presumed []string
-	// places says where each cell lies, and stale what a completion makes untrue.
+	// places says where each hole lies, and stale what a completion makes untrue.
 	places [][]span
 	stale  []span
 }
@@ -67,6 +69,7 @@ func (c *characters) add(row int, text []byte) error {
 	if isSolid(text) && !c.r.locate {
 		return c.addCells(row, text, len(text))
 	}
+	column := c.lengths[row]
 	for word := range bytes.FieldsSeq(text) {
 		if err := c.addCells(row, word, utf8.RuneCount(word)); err != nil {
 			return err
@@ -76,17 +79,25 @@ func (c *characters) add(row int, text []byte) error {
 		start := c.r.text.Offset(text)
 		for k, char := range string(text) {
 			if !unicode.IsSpace(char) {
-				c.places[row] = append(c.places[row], span{start + k, start + k + utf8.RuneLen(char)})
+				c.place(row, column, span{start + k, start + k + utf8.RuneLen(char)})
+				column++
 			}
 		}
 	}
 	return nil
 }
 
+// place keeps a cell's place if it is a hole. The places of all cells would take 16 times the file.
+func (c *characters) place(row, column int, at span) {
+	if rows, columns := c.r.Matrix.Size(); row < rows && column < columns && c.r.Matrix.At(row, column) == matrix.Missing {
+		c.places[row] = append(c.places[row], at)
+	}
+}
+
 // addSpelt appends one cell that the file spells in another way.
 func (c *characters) addSpelt(row int, char string, spelt []byte) error {
 	if c.r.locate {
-		c.places[row] = append(c.places[row], c.r.spanOf(spelt))
+		c.place(row, c.lengths[row], c.r.spanOf(spelt))
 	}
 	return c.addCells(row, []byte(char), 1)
 }

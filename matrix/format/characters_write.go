@@ -27,7 +27,8 @@ func (c *characters) edits(f *File, completed *matrix.Matrix) []edit {
 	var edits []edit
 	filling := c.filling(f)
 	for i, j := range holes(f.Matrix) {
-		edits = append(edits, edit{c.places[i][j], filling(completed.Text(completed.At(i, j)))})
+		edits = append(edits, edit{c.places[i][0], filling(completed.Text(completed.At(i, j)))})
+		c.places[i] = c.places[i][1:]
 	}
 	if len(edits) > 0 {
 		for _, stale := range c.stale {

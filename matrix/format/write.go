@@ -98,6 +98,7 @@ func (f *File) complete(completed *matrix.Matrix, name string) ([]byte, matrix.R
 	}
 	target := codecNamed(f.outputFormat(name))
 	r := newReader(f.source, f.name, f.options, nil)
+	r.Matrix = f.Matrix
 	r.room, r.passed, r.locate = math.MaxInt64, true, target.name == f.Format
 	cells, err := r.parse()
 	if err != nil {
