@@ -50,7 +50,7 @@ func Agree(p matrix.Problem, settings engine.Settings, engines ...engine.Engine)
 	defer result.Proof.Close()
 	err := agree(p, result)
 	if err == nil && engines[0].Proves && !settings.NoProof {
-		err = certifies(p, result)
+		err = Certifies(p, result)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", Describe(p), err)
@@ -76,7 +76,8 @@ func agree(p matrix.Problem, result portfolio.Result) error {
 	return err
 }
 
-func certifies(p matrix.Problem, result portfolio.Result) error {
+// Certifies says why the proof that a run kept does not verify as a certificate.
+func Certifies(p matrix.Problem, result portfolio.Result) error {
 	if result.Lower == 0 {
 		return nil
 	} else if result.Proof == nil {

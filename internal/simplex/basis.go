@@ -31,15 +31,28 @@ func (lp *LP) flush() {
 	clear(lp.pending)
 }
 
-// advance lowers the basic values by step × change. Keys make up the difference.
+// advance lowers the basic values by step × change.
 func (lp *LP) advance(change []float64, step float64) {
+	values := lp.value[:len(change)]
+	for p, fall := range change {
+		values[p] -= step * fall
+	}
+}
+
+// publish copies the values of the basic variables from a number on into x.
+// Keys make up the difference.
+func (lp *LP) publish(from int32) {
 	for p, entry := range lp.basis {
-		fall := step * change[p]
-		if lp.value[p] -= fall; entry >= 0 {
-			lp.x[entry] = lp.value[p]
-			lp.x[lp.key[lp.class[entry]]] += fall
+		if entry >= from {
+			lp.publishAt(p)
 		}
 	}
+}
+
+func (lp *LP) publishAt(position int) {
+	v := lp.basis[position]
+	lp.x[lp.key[lp.class[v]]] += lp.x[v] - lp.value[position]
+	lp.x[v] = lp.value[position]
 }
 
 // restart builds the simplest basis, in which one row has all the weight.
@@ -54,23 +67,54 @@ func (lp *LP) restart() {
 			rows = append(rows, lp.modelRow(id))
 		}
 	}
-	lp.basis = lp.basis[:0]
-	lp.widen(len(rows))
-	lp.rows = rows
-	lp.basis, lp.value, lp.norm = make([]int32, len(rows)), make([]float64, len(rows)), make([]float64, len(rows))
+	lp.rows, lp.basis = rows, make([]int32, len(rows))
 	for k := range rows {
-		lp.place(k, slackOf(k))
+		lp.basis[k], rows[k].slackAt = slackOf(k), int32(k)
 	}
 	lp.basis[0], lp.rows[0].slackAt = objective, notBasic
 	clear(lp.basics)
 	copy(lp.key, lp.first)
+	lp.rebuild() // this basis has an inverse
+}
+
+// rebuild computes all else from the limits, the rows, the basis and its keys.
+// It reports whether the basis has an inverse.
+func (lp *LP) rebuild() bool {
+	size := len(lp.rows)
+	vector := func() []float64 { return make([]float64, size) }
+	lp.value, lp.norm, lp.low, lp.high = vector(), vector(), vector(), vector()
+	lp.stride = max(lp.stride, kernel.Pad(size, kernel.Lanes))
 	lp.begin()
-	lp.invert()
+	if !lp.invert() {
+		return false
+	}
 	lp.reweigh()
-	for class := range lp.size {
-		lp.fillCheapest(int32(class))
+	for class := range int32(len(lp.size)) {
+		if lp.basics[class] == 0 {
+			lp.fillCheapest(class)
+		} else {
+			lp.restByCost(class)
+		}
 	}
 	lp.revalue()
+	return true
+}
+
+// restByCost gives each nonbasic variable of a class the limit that its reduced cost asks for, and the key the rest.
+func (lp *LP) restByCost(class int32) {
+	key, left := lp.key[class], lp.size[class]
+	for v := lp.first[class]; v < lp.first[class+1]; v++ {
+		switch {
+		case v == key || slices.Contains(lp.basis, v):
+			lp.x[v], lp.side[v] = 0, 0
+		case lp.score[v] < lp.score[key]:
+			lp.rest(v, lp.most[v])
+		default:
+			lp.rest(v, lp.least[v])
+		}
+		left -= lp.x[v]
+	}
+	lp.x[key] = left
 }
 
 // refresh recomputes what the pivots have been updating, to shed their rounding errors.
@@ -185,4 +229,5 @@ func (lp *LP) revalue() {
 		lp.pending[k] = lp.loadOf(&lp.rows[k], lp.x)
 	}
 	lp.flush()
+	lp.publish(0)
 }

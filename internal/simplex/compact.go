@@ -3,7 +3,7 @@ package simplex
 import "slices"
 
 // Compact returns an LP for the same node and at the same basis, without the
-// variables whose counts are settled. Its pivots cost that much less.
+// variables whose counts are settled. Its pivots cost that much less. lp must have no cuts.
 func (lp *LP) Compact() *LP {
 	live := lp.liveVariables()
 	small := &LP{layout: newLayout(lp.model, live), settled: slices.Clone(lp.settled)}
@@ -20,10 +20,8 @@ func (lp *LP) Compact() *LP {
 		was := lp.class[old[small.first[class]]]
 		small.size[class], small.key[class], small.basics[class] = lp.size[was], renumbered[lp.key[was]], lp.basics[was]
 	}
-	gone := make([]float64, lp.padded)
 	for was, v := range renumbered {
 		if v < 0 && lp.x[was] > 0 {
-			gone[was] = lp.x[was]
 			small.settle(lp.option[was], int32(lp.x[was]), renumbered[lp.key[lp.class[was]]])
 		}
 	}
@@ -33,9 +31,9 @@ func (lp *LP) Compact() *LP {
 			small.basis[p] = renumbered[entry]
 		}
 	}
-	for k := range small.rows {
-		small.compactRow(&small.rows[k], old, lp.loadOf(&lp.rows[k], gone))
-	}
+	small.agree()
+	small.reseat()
+	small.compactRows(old)
 	small.Work += int64(10*len(lp.option) + len(old)*len(lp.rows))
 	return small
 }
@@ -81,18 +79,32 @@ func (lp *LP) settle(option, count, key int32) {
 	lp.Work += int64(len(holders))
 }
 
-func (lp *LP) compactRow(r *row, old []int32, constant float64) {
-	r.constant = constant
-	if wide := r.coefficients; wide != nil {
-		r.coefficients = make([]float64, lp.padded)
-		for v, was := range old {
-			r.coefficients[v] = wide[was]
+// reseat brings what depends on the limits up to date, after agree.
+func (lp *LP) reseat() {
+	for v := range int32(2 * lp.pairs) {
+		if lp.side[v] != 0 {
+			lp.rest(v, lp.x[v])
 		}
-		return
 	}
-	wide := r.bits
-	r.bits = make([]uint64, lp.padded/64)
-	for v, was := range old {
-		r.bits[v>>6] |= wide[was>>6] >> (was & 63) & 1 << (v & 63)
+	for p, entry := range lp.basis {
+		lp.place(p, entry)
+	}
+}
+
+// compactRows keeps, of the rows' bits, those of the variables that were numbered old.
+func (lp *LP) compactRows(old []int32) {
+	words := lp.padded / 64
+	all := make([]uint64, words*len(lp.rows))
+	for k := range lp.rows {
+		r := &lp.rows[k]
+		wide := r.bits
+		r.bits, r.constant = all[k*words:][:words], float64(lp.settled[r.id])
+		for word := range r.bits {
+			var gathered uint64
+			for _, was := range slices.Backward(old[word*64 : min(len(old), word*64+64)]) {
+				gathered = gathered<<1 | wide[was>>6]>>(was&63)&1
+			}
+			r.bits[word] = gathered
+		}
 	}
 }

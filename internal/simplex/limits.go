@@ -5,25 +5,25 @@ import (
 	"slices"
 )
 
-// SetLimits changes a variable's limits, which must leave its class a way to
-// place its columns. The basis stays ready for Solve.
+// SetLimits changes the limits of a basic variable.
 func (lp *LP) SetLimits(v, least, most int32) {
-	lp.begin()
-	lp.least[v], lp.most[v] = float64(least), float64(most)
-	class := lp.class[v]
-	key := lp.key[class]
-	switch {
-	case lp.basics[class] == 0:
-		lp.refill(class)
-	case v != key && !slices.Contains(lp.basis, v):
-		count := lp.least[v]
-		if lp.score[v] < lp.score[key] {
-			count = lp.most[v]
-		}
-		lp.addDifference(lp.pending, v, key, count-lp.x[v])
-		lp.x[key] -= count - lp.x[v]
-		lp.rest(v, count)
-		lp.flush()
+	lp.limit(v, float64(least), float64(most))
+	lp.place(slices.Index(lp.basis, v), v)
+}
+
+func (lp *LP) limit(v int32, least, most float64) {
+	lp.least[v], lp.most[v] = least, most
+	if int(v) < 2*lp.pairs {
+		size := lp.size[v/2]
+		lp.least[v^1], lp.most[v^1] = size-most, size-least
+	}
+}
+
+// agree narrows the limits of each pair to what the partner's allow.
+func (lp *LP) agree() {
+	for class, size := range lp.size[:lp.pairs] {
+		v := int32(2 * class)
+		lp.limit(v, max(lp.least[v], size-lp.most[v+1]), min(lp.most[v], size-lp.least[v+1]))
 	}
 }
 
@@ -92,7 +92,10 @@ func (lp *LP) Fractions(fractions []Fraction) []Fraction {
 // Restrict adds limits on the options of an LP that Compact did not make. It
 // reports whether they make sense and leave every class a way to place its columns.
 func (lp *LP) Restrict(limits []Limit) bool {
-	variableOf := lp.variablesByOption()
+	variableOf := make([]int32, lp.model.Options)
+	for v, option := range lp.option {
+		variableOf[option] = int32(v)
+	}
 	for _, limit := range limits {
 		if uint(limit.Option) >= uint(len(variableOf)) {
 			return false
@@ -115,14 +118,7 @@ func (lp *LP) Restrict(limits []Limit) bool {
 			return false
 		}
 	}
+	lp.agree()
 	lp.restart()
 	return true
-}
-
-func (lp *LP) variablesByOption() []int32 {
-	variables := make([]int32, lp.model.Options)
-	for v, option := range lp.option {
-		variables[option] = int32(v)
-	}
-	return variables
 }

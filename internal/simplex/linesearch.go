@@ -61,7 +61,7 @@ func (lp *LP) lineSearch(slope float64) (entering int32, step float64, moved boo
 func (lp *LP) furthestStep() (entering int32, step float64) {
 	entering, step = objective, math.MaxFloat64/(1<<64)
 	for k := range lp.rows {
-		if fall := -lp.direction[k]; fall > smallestPivot && lp.rows[k].weight < step*fall {
+		if fall := -lp.direction[k]; lp.rows[k].weight < step*fall && fall > smallestPivot {
 			entering, step = slackOf(k), max(0, lp.rows[k].weight/fall)
 		}
 	}

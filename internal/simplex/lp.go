@@ -52,7 +52,8 @@ type settledCount struct{ option, count int32 }
 // state is all that pivots and new limits change.
 type state struct {
 	// vectors holds the five that follow it, which are by variable.
-	vectors     []float64
+	vectors []float64
+	// The limits of a pair always agree, so that its key needs no watching.
 	least, most []float64
 	x           []float64
 	// score is the weighted load of a column that takes the variable's option.
@@ -66,9 +67,11 @@ type state struct {
 	basics []int32
 
 	rows []row
-	// basis names what each position holds, and value is its value.
-	basis []int32
-	value []float64
+	// basis names what each position holds. Its value should lie from low to high.
+	// x shows the basic values only after publish.
+	basis     []int32
+	value     []float64
+	low, high []float64
 	// inverse is the basis's inverse, with a row for each position and a column
 	// for each of rows. The unused ends of its rows are 0.
 	inverse []float64
@@ -175,6 +178,7 @@ func (s *state) copyFrom(from *state) {
 func (s *state) copyBasisFrom(from *state) {
 	s.rows, s.basis = append(s.rows[:0], from.rows...), append(s.basis[:0], from.basis...)
 	s.value, s.norm = append(s.value[:0], from.value...), append(s.norm[:0], from.norm...)
+	s.low, s.high = append(s.low[:0], from.low...), append(s.high[:0], from.high...)
 	s.inverse, s.stride = append(s.inverse[:0], from.inverse...), from.stride
 	s.cuts, s.pivotsSinceRefresh = from.cuts, from.pivotsSinceRefresh
 }
@@ -184,23 +188,6 @@ func (lp *LP) Clone() *LP {
 	clone := &LP{layout: lp.layout, settled: slices.Clone(lp.settled)}
 	clone.copyFrom(&lp.state)
 	return clone
-}
-
-// A Snapshot holds the limits and the basis of an LP, but not what Shift did.
-type Snapshot struct{ state state }
-
-// Save overwrites a snapshot.
-func (lp *LP) Save(s *Snapshot) {
-	s.state.copyFrom(&lp.state)
-	lp.Work += int64(lp.Bytes() / 32)
-}
-
-// Restore goes back to a snapshot, and uses it up.
-func (lp *LP) Restore(s *Snapshot) { lp.state, s.state = s.state, lp.state }
-
-// Bytes returns about how much memory a snapshot takes.
-func (lp *LP) Bytes() int {
-	return 8 * (len(lp.vectors) + len(lp.key) + len(lp.inverse) + 12*len(lp.rows))
 }
 
 // Model returns the model that lp relaxes.

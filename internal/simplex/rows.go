@@ -108,6 +108,7 @@ func (lp *LP) addRow(r row, load float64) {
 	fresh[at] = 1
 	r.slackAt, r.weight = int32(at), 0
 	lp.rows, lp.basis = append(lp.rows, r), append(lp.basis, slackOf(at))
+	lp.low, lp.high = append(lp.low, 0), append(lp.high, unlimited)
 	lp.value, lp.norm = append(lp.value, r.slope*lp.Objective()-load), append(lp.norm, 0)
 	kernel.Multiply(lp.norm[at:], fresh, fresh, lp.stride)
 	lp.Work += int64(at * (8 + at/16))
@@ -135,6 +136,7 @@ func (lp *LP) dropRow(k int) {
 	lp.place(at, lp.basis[last])
 	lp.value[at], lp.norm[at] = lp.value[last], lp.norm[last]
 	lp.inverse, lp.basis, lp.value, lp.norm = lp.inverse[:last*lp.stride], lp.basis[:last], lp.value[:last], lp.norm[:last]
+	lp.low, lp.high = lp.low[:last], lp.high[:last]
 	for p := range last {
 		entries := lp.inverseRow(p)
 		entries[k], entries[last] = entries[last], 0
@@ -145,18 +147,23 @@ func (lp *LP) dropRow(k int) {
 	lp.rows = lp.rows[:last]
 }
 
+const unlimited = 1e30
+
 func (s *state) place(position int, entry int32) {
-	if s.basis[position] = entry; isSlack(entry) {
+	s.basis[position] = entry
+	if entry >= 0 {
+		s.low[position], s.high[position] = s.least[entry], s.most[entry]
+	} else if s.low[position], s.high[position] = 0, unlimited; isSlack(entry) {
 		s.rows[rowOf(entry)].slackAt = int32(position)
 	}
 }
 
 // dropSlackRows removes rows with more than some slack, the slackest first, until few enough are left.
-func (lp *LP) dropSlackRows(slack float64, keep int, cutsOnly bool) {
+func (lp *LP) dropSlackRows(slack float64, keep int) {
 	for len(lp.rows) > keep {
 		slackest, most := -1, slack
 		for k := range lp.rows {
-			if r := &lp.rows[k]; r.slackAt != notBasic && lp.value[r.slackAt] > most && (!cutsOnly || r.coefficients != nil) {
+			if r := &lp.rows[k]; r.slackAt != notBasic && lp.value[r.slackAt] > most {
 				slackest, most = k, lp.value[r.slackAt]
 			}
 		}
@@ -199,6 +206,7 @@ func (lp *LP) addViolatedRows() bool {
 	if lp.model.Rows <= fewRows {
 		return false
 	}
+	lp.publish(0)
 	w := lp.updateWatch()
 	load := func(id int32) float64 { return float64(lp.settled[id]) + w.loads[id] }
 	tight := lp.TightRows()
@@ -221,7 +229,7 @@ func (lp *LP) addViolatedRows() bool {
 	if len(w.violated) == 0 {
 		return false
 	}
-	lp.dropSlackRows(violation, 8+tight+tight/4, false)
+	lp.dropSlackRows(violation, 8+tight+tight/4)
 	for _, id := range w.violated {
 		lp.addRow(lp.modelRow(id), load(id))
 	}
@@ -245,6 +253,7 @@ func (lp *LP) Shift(id, load int32) {
 		lp.begin()
 		lp.pending[k] = float64(load)
 		lp.flush()
+		lp.publish(0)
 	}
 }
 

@@ -27,6 +27,7 @@ const (
 // Solve pivots until the relaxation is solved or the objective passes a cutoff.
 func (lp *LP) Solve(cutoff float64) Status {
 	const pauseAfter = 300_000
+	defer lp.publish(0)
 	for pause := lp.Work + pauseAfter; lp.Work < pause; {
 		if lp.Objective() > cutoff {
 			return Exceeded
@@ -59,24 +60,32 @@ func (lp *LP) beyond(v int32) float64 {
 // violated, by steepest edge, or 0 if none is.
 func (lp *LP) chooseLeaving() (position int) {
 	var best float64
-	isKey := false
-	for p := 1; p < len(lp.basis); p++ {
-		entry, own, keys := lp.basis[p], 0.0, 0.0
-		if entry >= 0 {
-			own = lp.beyond(entry)
-			keys = lp.beyond(lp.key[lp.class[entry]])
-		} else if lp.value[p] < 0 {
-			own = lp.value[p]
-		}
-		if own *= own; own > tolerance*tolerance && own > best*lp.norm[p] {
-			position, best, isKey = p, own/lp.norm[p], false
-		}
-		if keys *= keys; keys > tolerance*tolerance && keys > 1.01*best*lp.norm[p] {
-			position, best, isKey = p, keys/lp.norm[p], true
+	values := lp.value
+	low, high, norm := lp.low[:len(values)], lp.high[:len(values)], lp.norm[:len(values)]
+	for p := 1; p < len(values); p++ {
+		// The first test seldom passes, so the processor can predict it.
+		if beyond := max(low[p]-values[p], values[p]-high[p]); beyond*math.Abs(beyond) > best*norm[p] && beyond > tolerance {
+			position, best = p, beyond*beyond/norm[p]
 		}
 	}
-	if isKey {
-		lp.swapWithKey(position)
+	if len(lp.size) > lp.pairs {
+		if keys := lp.worseKey(best); keys > 0 {
+			lp.swapWithKey(keys)
+			return keys
+		}
+	}
+	return position
+}
+
+// worseKey returns a position whose class's key is more violated than a score says, or 0.
+func (lp *LP) worseKey(best float64) (position int) {
+	lp.publish(int32(2 * lp.pairs))
+	for p, entry := range lp.basis {
+		if int(entry) >= 2*lp.pairs {
+			if beyond := math.Abs(lp.beyond(lp.key[lp.class[entry]])); beyond > tolerance && beyond*beyond > 1.01*best*lp.norm[p] {
+				position, best = p, beyond*beyond/lp.norm[p]
+			}
+		}
 	}
 	return position
 }
@@ -92,24 +101,17 @@ func (lp *LP) swapWithKey(position int) {
 		}
 	}
 	copy(lp.inverseRow(position), lp.column)
-	lp.basis[position], lp.key[class] = lp.key[class], v
+	lp.place(position, lp.key[class])
+	lp.key[class] = v
 	lp.value[position] = lp.x[lp.basis[position]]
 }
 
 // pivot sends the entry at a position to the bound that it violates.
 func (lp *LP) pivot(position int) {
-	leaving, violation := lp.basis[position], lp.value[position]
-	if leaving >= 0 {
-		violation = lp.beyond(leaving)
-	}
-	bound := math.Round(lp.value[position] - violation)
+	leaving, bound := lp.basis[position], max(lp.low[position], min(lp.high[position], lp.value[position]))
+	violation := lp.value[position] - bound
 	clear(lp.direction)
 	kernel.AddScaled(lp.direction, lp.inverseRow(position), -math.Copysign(1, violation))
-	for k := range lp.rows {
-		if at := lp.rows[k].slackAt; at != notBasic && int(at) != position {
-			lp.direction[k] = 0 // it is, but for rounding
-		}
-	}
 	lp.combine(lp.rate, lp.direction)
 	entering, step, moved := lp.lineSearch(math.Abs(violation))
 	if entering == objective {
@@ -139,17 +141,27 @@ func (lp *LP) exchange(position int, entering int32, bound float64) {
 	lp.eliminate(position, change)
 	if leaving := lp.basis[position]; isSlack(leaving) {
 		lp.rows[rowOf(leaving)].slackAt = notBasic
+	} else {
+		lp.publishAt(position)
 	}
 	lp.place(position, entering)
 	if isSlack(entering) {
 		lp.value[position], lp.rows[rowOf(entering)].weight = rise, 0
+		lp.cleanColumn(position)
 		return
 	}
-	class := lp.class[entering]
-	lp.x[entering] += rise
-	lp.x[lp.key[class]] -= rise
-	lp.value[position], lp.side[entering] = lp.x[entering], 0
-	lp.basics[class]++
+	lp.value[position], lp.side[entering] = lp.x[entering]+rise, 0
+	lp.basics[lp.class[entering]]++
+}
+
+// cleanColumn removes the rounding errors from a basic slack's column of the
+// inverse, so that its row gets a weight of exactly 0.
+func (lp *LP) cleanColumn(position int) {
+	k := rowOf(lp.basis[position])
+	for p := range lp.basis {
+		lp.inverse[p*lp.stride+k] = 0
+	}
+	lp.inverseRow(position)[k] = 1
 }
 
 // leave rests a variable that has left the basis at a bound.

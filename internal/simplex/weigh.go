@@ -106,10 +106,10 @@ func (lp *LP) Fix(weighing Weighing) (limits []Limit) {
 			reach := float64(spare / cost)
 			allStay = allStay && reach == 0 && lp.side[v] > 0
 			if lp.side[v] > 0 {
-				lp.most[v] = lp.least[v] + reach
+				lp.limit(v, lp.least[v], lp.least[v]+reach)
 				limits = append(limits, Limit{Option: lp.option[v], Count: int32(lp.most[v])})
 			} else {
-				lp.least[v] = lp.most[v] - reach
+				lp.limit(v, lp.most[v]-reach, lp.most[v])
 				limits = append(limits, Limit{Option: lp.option[v], Count: int32(lp.least[v]), AtLeast: true})
 			}
 			lp.rest(v, lp.x[v])

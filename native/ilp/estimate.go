@@ -39,13 +39,13 @@ func (p *sample) visits(gap float64) bool {
 }
 
 // estimate returns about how many nodes the tree below a solved LP has. It
-// writes no proof, but may meet a centre.
+// writes no proof, but may meet a centre. It returns 0 if it cannot tell.
 func (s *search) estimate(ctx context.Context, lp *simplex.LP) (nodes float64, err error) {
 	scout := s.newSearch(s.turn)
 	scout.outliers = s.outliers
 	gap := float64(s.level) - lp.Objective()
 	if gap < 1e-4 {
-		return math.Inf(1), nil // nothing tells the nodes apart
+		return 0, nil // nothing tells the nodes apart
 	}
 	for thinning, total := 26.0, 0; total < 4*sampleSize; {
 		scout.sample = &sample{random: rand.New(s.random), rootGap: gap, thinning: thinning, weight: 1}

@@ -135,7 +135,7 @@ func (s *search) assume(lp *simplex.LP, a assumption, rowOf map[int32]int32) err
 	rows := a.step.Rows
 	switch rule := a.step.Rule; {
 	case rule == certificate.Split:
-		return lp.Assume(a.step.Weights, a.step.Most, a.second, s.level)
+		return errForeignSkeleton // cuts only ever close a node
 	case rule == certificate.Parity && a.second:
 		rows = a.step.Others
 	case rule == certificate.Keep || rule == certificate.Omit:

@@ -28,11 +28,13 @@ type search struct {
 	// sample, unless nil, skips most nodes to estimate the tree's size.
 	sample *sample
 
+	// cutsWait counts the nodes until cuts are tried again, and cutsPause is the last such wait.
+	cutsWait, cutsPause int
+
 	depth int
-	// snapshots has a basis to come back to for each depth, while they fit in snapshotBytes.
-	snapshots     []*simplex.Snapshot
-	snapshotBytes int
-	fractions     []simplex.Fraction
+	// snapshots has a basis to come back to for each depth.
+	snapshots []*simplex.Snapshot
+	fractions []simplex.Fraction
 }
 
 func (t *team) newSearch(turn *turns.Turn) *search {
@@ -75,8 +77,7 @@ func (s *search) polishAndSearch(ctx context.Context, lp *simplex.LP) error {
 	if err := s.polish(ctx, lp); err != nil {
 		return err
 	}
-	if P[9] > 0 {
- e, _ := s.estimate(ctx, lp); print(int(10*math.Log10(e)), " "); return nil}
+	s.pace.note(lp)
 	return s.node(ctx, lp)
 }
 
@@ -118,6 +119,12 @@ func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 			return errRounding
 		}
 		return s.found(lp.Rounded())
+	}
+	if closed, err := s.cut(ctx, lp); closed || err != nil {
+		return err
+	}
+	if err := s.keepPace(ctx); err != nil {
+		return err
 	}
 	return s.branch(ctx, lp)
 }
@@ -173,7 +180,8 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 		s.snapshots = append(s.snapshots, &simplex.Snapshot{})
 	}
 	snapshot := s.snapshots[s.depth]
-	lp.Save(snapshot)
+	const allowance = 8 << 20 // shared out so that all depths together take a few times this
+	lp.Save(snapshot, allowance/(s.depth+8))
 	s.depth++
 	defer func() { s.depth-- }()
 	if err := first(); err != nil {

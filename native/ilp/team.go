@@ -21,6 +21,7 @@ type team struct {
 	cancel context.CancelFunc
 	// hungry says that a thread would take a task if there were one.
 	hungry atomic.Bool
+	pace   pace
 
 	mu      sync.Mutex
 	changed *sync.Cond
@@ -62,6 +63,9 @@ func (t *team) run(ctx context.Context, first func(context.Context, *search) err
 	ctx, t.cancel = context.WithCancel(ctx)
 	defer t.cancel()
 	s := t.newSearch(t.job.Turn)
+	if s.turn != nil {
+		defer func(share float64) { s.turn.Share = share }(s.turn.Share)
+	}
 	t.finish(engine.Guard(func() error { return first(ctx, s) }))
 	s.serve(ctx)
 	if t.hired > 0 {
