@@ -8,6 +8,9 @@ import (
 	"github.com/rmc/rmc/matrix"
 )
 
+// tableMarks are missing in a table, besides the empty cell.
+var tableMarks = []string{"*", "?", "NA", "N/A", "NaN", "null"}
+
 // maxTitles bounds the rows above a table's data.
 const maxTitles = 20
 
@@ -21,7 +24,7 @@ type layout struct {
 }
 
 func tableSpelling() spelling {
-	return spelling{missing: []string{"*", "?", "NA", "N/A", "NaN", "null"}}
+	return spelling{missing: slices.Clone(tableMarks)}
 }
 
 func (t *table) chooseLayout() error {

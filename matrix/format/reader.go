@@ -53,6 +53,7 @@ func read(source *textio.Recording, name string, o Options, like *companion) (*F
 	if err != nil {
 		return nil, inFile(name, err)
 	}
+	r.noteBareSequences()
 	slices.SortFunc(r.Marks, func(a, b Mark) int { return cmp.Or(b.Cells-a.Cells, cmp.Compare(a.Text, b.Text)) })
 	return r.File, nil
 }

@@ -101,6 +101,8 @@ func refuseText(s sample, name string) error {
 	}
 	starts := func(k int, prefix string) bool { return bytes.HasPrefix(s.line(k), []byte(prefix)) }
 	switch {
+	case starts(0, "rmc-certificate/"):
+		return &Error{Cause: "this is a certificate, not a matrix", Hint: "check it with 'rmc verify FILE CERTIFICATE'"}
 	case starts(0, "@") && starts(2, "+") && bytes.HasPrefix(first[1:], s.line(2)[1:]) && len(first) > 1:
 		return stranger{what: "a FASTQ file", hint: alignIt}.refuse()
 	case starts(0, "ID   ") && starts(1, "XX"):
