@@ -53,6 +53,20 @@ func TestGuides(t *testing.T) {
 	}
 }
 
+func TestReadmeCommands(t *testing.T) {
+	dir := besideExamples(t)
+	lines := regexp.MustCompile(`(?m)^(?:rmc|go run \./cmd/rmc) (\w+ examples/[^#\n]*)`).FindAllStringSubmatch(readDoc(t, "../README.md"), -1)
+	if len(lines) == 0 {
+		t.Error("README.md has no command")
+	}
+	for _, line := range lines {
+		ran := runIn(t, dir, strings.Fields(line[1])...)
+		if ran.code != 0 || strings.Contains(string(ran.stderr), "not as missing") {
+			t.Errorf("rmc %s exits %d:\n%s", line[1], ran.code, ran.stderr)
+		}
+	}
+}
+
 func TestManualNamesEveryCommandFlagAndEngine(t *testing.T) {
 	manual := readDoc(t, "cli.md")
 	check := func(name string) {
