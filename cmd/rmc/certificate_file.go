@@ -77,6 +77,15 @@ func openCertificate(path string) (*certificateFile, error) {
 	return &certificateFile{header, whole, file}, nil
 }
 
+// isCertificate reports whether path is a regular file that starts as a certificate does.
+func isCertificate(path string) bool {
+	if !isRegular(path) {
+		return false
+	}
+	cert, err := openCertificate(path)
+	return err == nil && cert.Close() == nil
+}
+
 // rejected blames the file at path, unless it is unreadable or too new for this rmc.
 func rejected(path string, cause error) error {
 	if errors.Is(cause, rmc.ErrInput) {

@@ -69,6 +69,9 @@ func (d *decodeCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if solution.Infeasible && d.dratPath == "" && !d.quiet {
+		say("warning", fmt.Sprintf("%s does not say which problem has no solution, so this holds only if encode had the same file and flags", inputName(args[1])))
+	}
 	if d.dratPath == "" || !solution.Infeasible {
 		return d.adopt(cmd.Context(), in, solution, nil)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -65,6 +66,9 @@ func (e *encodeCommand) run(cmd *cobra.Command, args []string) error {
 	in, err := e.load(args[0], &e.reading, &e.problem)
 	if err != nil {
 		return err
+	}
+	if (options.Format == encode.CNF || options.Format == encode.OPB) && !in.problem.IsDecision() {
+		return fmt.Errorf("a formula asks about one bound, so --to %s needs -d or --bounds; lp and mps do not", options.Format)
 	}
 	return writeOutput(e.outPath, func(w io.Writer) error { return encode.Write(w, in.problem, options) })
 }

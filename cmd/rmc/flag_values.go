@@ -32,20 +32,34 @@ func optionalCount(target **int) parsed {
 	}
 }
 
-// nonEmpty refuses "", which is more often an unset shell variable than a wish.
+// nonEmpty refuses "" and another flag, which are more often an unset shell
+// variable than a wish.
 func nonEmpty(target *string) parsed {
 	return func(text string) error {
 		if *target = text; text == "" {
 			return errors.New("it must not be empty")
 		}
+		if looksLikeFlag(text) {
+			return errNoValue
+		}
 		return nil
 	}
+}
+
+var errNoValue = errors.New("its value is missing, as that is another flag")
+
+func looksLikeFlag(text string) bool {
+	name, long := strings.CutPrefix(text, "--")
+	return long && name != "" && 'a' <= name[0] && name[0] <= 'z' || text == "-q" || text == "-d"
 }
 
 // list adds comma-separated items, quoted as in CSV, each time the flag is
 // given. An empty text makes the list empty but not nil.
 func list(target *[]string) parsed {
 	return func(text string) error {
+		if looksLikeFlag(text) {
+			return errNoValue
+		}
 		if *target == nil {
 			*target = []string{}
 		}

@@ -45,7 +45,7 @@ func run(args []string) (err error) {
 			err = fmt.Errorf("%w: panic: %v\n%s", rmc.ErrFault, cause, debug.Stack())
 		}
 	}()
-	return newRootCommand(args).Execute()
+	return suggestSolve(args, newRootCommand(args).Execute())
 }
 
 // exitCodeOf takes an error of no known kind for bad usage or input.

@@ -27,11 +27,19 @@ func (in *input) fillerNote() string {
 		case len(column.Options) > 1:
 			return "" // the farthest centre has a real choice there
 		case len(empty) == 1:
-			return fmt.Sprintf("column %d has no symbol, so the centre takes the filler %q there", j+1, column.Options[0])
+			return fmt.Sprintf("%s has no symbol, so the centre takes the filler %q there", in.columnName(j), column.Options[0])
 		}
-		return fmt.Sprintf("%d columns have no symbol, so the centre takes a filler there, such as %q in column %d", len(empty), column.Options[0], j+1)
+		return fmt.Sprintf("%d columns have no symbol, so the centre takes a filler there, such as %q in %s", len(empty), column.Options[0], in.columnName(j))
 	}
 	return ""
+}
+
+// columnName prefers the heading, since names and ignored columns shift the numbers.
+func (in *input) columnName(j int) string {
+	if header := in.problem.Matrix.Header; header != nil && header[j] != "" {
+		return fmt.Sprintf("column %q", header[j])
+	}
+	return fmt.Sprintf("column %d", j+1)
 }
 
 func (in *input) dummyNote() string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // commands lists every command, in the order of the help.
@@ -53,6 +54,7 @@ Exit status:
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
+	root.SetGlobalNormalizationFunc(britishSpelling)
 	root.SetArgs(args)
 	var needed []*cobra.Command
 	if len(args) > 0 && args[0] == "solve" { // setting up the others would be a tenth of a short run
@@ -65,6 +67,19 @@ Exit status:
 		root.AddCommand(command)
 	}
 	return root
+}
+
+// britishSpelling lets --center and --center-out stand for the flags with "centre".
+func britishSpelling(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+	return pflag.NormalizedName(strings.Replace(name, "center", "centre", 1))
+}
+
+// suggestSolve helps one who gave a file and no command.
+func suggestSolve(args []string, err error) error {
+	if err != nil && len(args) > 0 && strings.HasPrefix(err.Error(), "unknown command") && isRegular(args[0]) {
+		return fmt.Errorf("a command comes before the file, as in 'rmc solve %s'; see 'rmc --help'", args[0])
+	}
+	return err
 }
 
 func versionText() string {

@@ -76,7 +76,9 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 
 func (v *verifyCommand) withCertificate(ctx context.Context, path, certificatePath string) error {
 	cert, err := openCertificate(certificatePath)
-	if err != nil {
+	if err != nil && isCertificate(path) {
+		return fmt.Errorf("%s is a certificate, and the matrix comes first: rmc verify FILE CERTIFICATE", path)
+	} else if err != nil {
 		return err
 	}
 	defer cert.Close()

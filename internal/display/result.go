@@ -2,6 +2,7 @@ package display
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/rmc/rmc"
@@ -130,9 +131,19 @@ func (r Result) RowName(row int) string {
 func (r Result) RowNames(rows []int, most int) string {
 	names := make([]string, len(rows))
 	for k, row := range rows[:min(most, len(rows))] {
-		names[k] = r.RowName(row)
+		if names[k] = r.RowName(row); r.sharesName(row) {
+			names[k] = r.numberedName(row)
+		}
 	}
 	return Some(names, most)
+}
+
+func (r Result) sharesName(row int) bool {
+	if r.Names == nil || r.Names[row-1] == "" {
+		return false
+	}
+	name := r.Names[row-1]
+	return slices.Contains(r.Names[:row-1], name) || slices.Contains(r.Names[row:], name)
 }
 
 // SparseRowsWarning names the rows that are almost all missing, or is empty.
@@ -187,7 +198,11 @@ func (r Result) Shape() string {
 // Credit says who found the answer, and how fast.
 func (r Result) Credit() string {
 	text := Duration(r.Seconds)
-	if r.Engines.Centre != "" {
+	switch r.Engines.Centre {
+	case "":
+	case "consensus": // it breaks ties in its own way, so it need not be the majority that is shown
+		text += ", centre by first guess"
+	default:
 		text += ", centre by " + r.Engines.Centre
 	}
 	if r.Engines.Bound != "" {

@@ -19,7 +19,9 @@ import (
 // installed returns an engine's test of whether a program is there.
 func installed(program, remedy string) func() error {
 	return func() error {
-		if _, err := exec.LookPath(program); err != nil {
+		if _, err := exec.LookPath(program); errors.Is(err, exec.ErrNotFound) {
+			return fmt.Errorf("it is not on PATH; %s", remedy)
+		} else if err != nil {
 			return fmt.Errorf("%w; %s", err, remedy)
 		}
 		return child.Available()
