@@ -1,9 +1,12 @@
 package certificate
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"unicode/utf8"
 
 	"github.com/rmc/rmc/matrix"
 )
@@ -47,6 +50,37 @@ type Header struct {
 func NewHeader(p matrix.Problem, reading matrix.Reading) Header {
 	rows, columns := p.Matrix.Size()
 	return Header{Digest: Digest(p.Matrix), Rows: rows, Columns: columns, Reading: reading, Problem: p.Question, Proof: NoProof}
+}
+
+// checkUnambiguous refuses the valid JSON that two decoders may read as two
+// claims: Go's merges repeated fields, ignores their case, takes a null for 0
+// and mends broken UTF-8. No two objects of a header share a field's name.
+func checkUnambiguous(header []byte) error {
+	if !utf8.Valid(header) {
+		return errors.New("it is not UTF-8")
+	}
+	seen := map[string]bool{}
+	var text []byte // of the last string
+	for k := 0; k < len(header); k++ {
+		switch header[k] {
+		case '"':
+			start := k + 1
+			for k = start; header[k] != '"'; k++ {
+				if header[k] == '\\' {
+					k++
+				}
+			}
+			text = header[start:k]
+		case ':':
+			if seen[string(text)] || bytes.ContainsFunc(text, func(c rune) bool { return c != '_' && (c < 'a' || c > 'z') }) {
+				return fmt.Errorf("the field %.40q is repeated, or is not in plain lower case", text)
+			}
+			seen[string(text)] = true
+		case 'n':
+			return errors.New("it holds a null")
+		}
+	}
+	return nil
 }
 
 // Write writes a certificate. Unless it is nil, proof supplies the lines

@@ -21,7 +21,8 @@ const longestLine = 1 << 30
 type Reader struct {
 	Header Header
 
-	lines      *bufio.Scanner
+	source     *bufio.Reader
+	longLine   []byte
 	lineNumber int
 	ended      bool
 	step       Step
@@ -34,8 +35,7 @@ func NewReader(source io.Reader) (*Reader, error) {
 	if start, _ := buffered.Peek(len(magic)); string(start) != magic {
 		return nil, fmt.Errorf("line 1: not a certificate, which begins with %q", magic)
 	}
-	r := &Reader{lines: bufio.NewScanner(buffered)}
-	r.lines.Buffer(make([]byte, 1<<16), longestLine)
+	r := &Reader{source: buffered}
 	if err := r.readVersion(); err != nil {
 		return nil, err
 	}
@@ -73,6 +73,9 @@ func (r *Reader) readHeader() error {
 	if int(decoder.InputOffset()) != len(line) {
 		return r.Errorf("text follows the header")
 	}
+	if err := checkUnambiguous(line); err != nil {
+		return r.Errorf("the header is damaged: %w", err)
+	}
 	return nil
 }
 
@@ -86,27 +89,48 @@ func (r *Reader) Line() ([]byte, error) {
 	if err != nil || string(line) != lastRow {
 		return line, err
 	}
-	for r.lines.Scan() {
-		if r.lineNumber++; len(bytes.TrimSpace(r.lines.Bytes())) > 0 {
+	for !r.ended {
+		switch line, err = r.readLine(); {
+		case errors.Is(err, io.EOF):
+			r.ended = true
+		case err != nil:
+			return nil, r.Errorf("%w", err)
+		case len(bytes.TrimSpace(line)) > 0:
 			return nil, r.Errorf("text follows the line %q", lastRow)
 		}
 	}
-	if err := r.lines.Err(); err != nil {
-		return nil, r.Errorf("%w", err)
-	}
-	r.ended = true
+	r.lineNumber-- // the end of the file is no line
 	return nil, io.EOF
 }
 
 func (r *Reader) scan() ([]byte, error) {
-	r.lineNumber++
-	if r.lines.Scan() {
-		return r.lines.Bytes(), nil
-	}
-	if err := r.lines.Err(); err != nil {
+	line, err := r.readLine()
+	if errors.Is(err, io.EOF) {
+		return nil, r.Errorf("the certificate is cut short: it has no line %q", lastRow)
+	} else if err != nil {
 		return nil, r.Errorf("%w", err)
 	}
-	return nil, r.Errorf("the certificate is cut short: it has no line %q", lastRow)
+	return line, nil
+}
+
+// readLine takes time linear in the line, where a [bufio.Scanner] would search
+// it from its start after every read.
+func (r *Reader) readLine() ([]byte, error) {
+	r.lineNumber++
+	line, err := r.source.ReadSlice('\n')
+	if err != nil {
+		for r.longLine = append(r.longLine[:0], line...); errors.Is(err, bufio.ErrBufferFull); {
+			line, err = r.source.ReadSlice('\n')
+			if len(r.longLine)+len(line) > longestLine {
+				return nil, errors.New("the line is longer than 1 GiB")
+			}
+			r.longLine = append(r.longLine, line...)
+		}
+		if line = r.longLine; err != nil && (len(line) == 0 || !errors.Is(err, io.EOF)) {
+			return nil, err
+		}
+	}
+	return bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r")), nil
 }
 
 // Errorf returns an error that names the line last read.

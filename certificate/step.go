@@ -38,7 +38,12 @@ const (
 var ruleNames = [...]string{"leaf", "fix", "branch", "split", "parity", "keep", "omit", "drop", "centre", "far", "open"}
 
 // String returns the word that begins the rule's line.
-func (r Rule) String() string { return ruleNames[r] }
+func (r Rule) String() string {
+	if int(r) >= len(ruleNames) {
+		return "rule " + strconv.Itoa(int(r))
+	}
+	return ruleNames[r]
+}
 
 // A Step is a line of a tree proof. Rows and options count from 0 here, and
 // from 1 in the file.
