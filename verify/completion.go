@@ -8,11 +8,17 @@ import (
 )
 
 // Completion checks that completed has the shape and the known cells of p's
-// matrix and no hole, and that p allows the symbols that fill it.
+// matrix, in the same order, and no hole, and that p allows the symbols that fill it.
 func Completion(p matrix.Problem, completed *matrix.Matrix) error {
 	rows, columns := p.Matrix.Size()
 	if r, c := completed.Size(); r != rows || c != columns {
 		return fmt.Errorf("the completion has %d rows and %d columns, but the matrix has %d and %d", r, c, rows, columns)
+	}
+	if err := checkOrder("row", p.Matrix.Names, completed.Names); err != nil {
+		return err
+	}
+	if err := checkOrder("column", p.Matrix.Header, completed.Header); err != nil {
+		return err
 	}
 	for i, row := range completed.Rows() {
 		for j, cell := range row {
@@ -31,6 +37,19 @@ func Completion(p matrix.Problem, completed *matrix.Matrix) error {
 		return checkFilledWithOptions(p, completed)
 	}
 	return nil
+}
+
+// checkOrder refuses the matrix's own names in another order, which would give
+// a name other cells. Other names pass, since a format may cut or respell them.
+func checkOrder(what string, names, completed []string) error {
+	if slices.Equal(names, completed) || !slices.Equal(slices.Sorted(slices.Values(names)), slices.Sorted(slices.Values(completed))) {
+		return nil
+	}
+	k := 0
+	for names[k] == completed[k] {
+		k++
+	}
+	return fmt.Errorf("%s %d of the completion is named %q, but the matrix has %q there", what, k+1, completed[k], names[k])
 }
 
 func checkFilledWithOptions(p matrix.Problem, completed *matrix.Matrix) error {

@@ -10,9 +10,10 @@ import (
 
 // A list is one constraint of the problem, as a limit on true literals.
 type list struct {
-	number int32 // from 1
-	verb   certificate.Verb
-	of     int32 // its row or column
+	// declared is the last variable from before the list. Only later ones can count it.
+	declared int32
+	verb     certificate.Verb
+	of       int32 // its row or column
 	// place gives each literal's place, from 1.
 	place map[int32]int32
 	// No more than most literals are true. Unless binds is set, the row may be
@@ -30,7 +31,7 @@ func (l *list) isExcusedBy(v variable, positive bool) bool {
 
 func (m *meanings) startList(s certificate.Statement) error {
 	literals := s.Numbers
-	l := list{number: m.list.number + 1, verb: s.Verb, place: make(map[int32]int32, len(literals))}
+	l := list{declared: int32(len(m.variables) - 1), verb: s.Verb, place: make(map[int32]int32, len(literals))}
 	if s.Verb != certificate.SomeCentre && s.Verb != certificate.FewOutliers {
 		count := len(m.base)
 		if s.Verb == certificate.OneOption || s.Verb == certificate.SomeOption {

@@ -81,7 +81,7 @@ func (m *meanings) declare(s certificate.Statement) error {
 		v.option = n[2] - 1
 		exists = int(v.of) < len(m.cells) && m.cells[v.of] != nil && v.option < m.options[v.of]
 	case certificate.Counts:
-		v.of, v.span = m.list.number, span{k: n[1], first: n[2], last: n[3]}
+		v.span = span{k: n[1], first: n[2], last: n[3]}
 		exists = v.first <= v.last && int(v.last) <= len(m.list.place)
 	default:
 		exists = int(v.of) < len(m.base) && (s.Verb == certificate.IsOutlier || m.problem.Local)
@@ -105,7 +105,7 @@ func (m *meanings) variableOf(literal int32) (variable, error) {
 // than the list's constraint allows.
 func (m *meanings) justify(clause []int32) error {
 	l := &m.list
-	if l.number == 0 {
+	if l.place == nil {
 		return errors.New("no list comes before it")
 	}
 	premises, binds := l.premises[:0], l.binds
@@ -115,7 +115,7 @@ func (m *meanings) justify(clause []int32) error {
 		if err != nil {
 			return err
 		}
-		switch isCount := v.verb == certificate.Counts && v.of == l.number; {
+		switch isCount := v.verb == certificate.Counts && max(literal, -literal) > l.declared; {
 		case isCount && literal < 0:
 			premises = append(premises, v.span)
 		case isCount && conclusion.k == 0:

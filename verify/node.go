@@ -91,9 +91,12 @@ func (n *node) clone() node {
 	}
 }
 
+// set records only what changes, so that idle steps take no memory.
 func (n *node) set(at *int32, value int32) {
-	n.trail = append(n.trail, change{at: at, value: *at})
-	*at = value
+	if *at != value {
+		n.trail = append(n.trail, change{at: at, value: *at})
+		*at = value
+	}
 }
 
 func (n *node) undoTo(mark int) {

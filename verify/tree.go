@@ -125,6 +125,9 @@ var (
 )
 
 func (t *Tree) checkShape(s *certificate.Step) error {
+	if int(s.Rule) >= len(shapes) {
+		return errors.New("there is no such rule")
+	}
 	for k, count := range [...]int{len(s.Weights), len(s.Limits), len(s.Rows), len(s.Others)} {
 		if allowed := shapes[s.Rule][k]; count < allowed[0] || count > allowed[1] {
 			return errors.New("the step does not have the rule's form")

@@ -173,3 +173,33 @@ func TestATreeIsProvenOnlyWithAllItsForks(t *testing.T) {
 		t.Fatalf("after the fork is done: proven %v, %v", tree.Proven(), err)
 	}
 }
+
+func TestAnUnknownRuleIsAnError(t *testing.T) {
+	classes, err := verify.NewClasses(problemOf(t, corners, radius), []int32{0, 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := classes.Refute(1).Step(&certificate.Step{Rule: 99}); fmt.Sprint(err) != "rule 99: there is no such rule" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestStepsThatChangeNothingTakeNoMemory(t *testing.T) {
+	classes, err := verify.NewClasses(problemOf(t, corners, radius), []int32{0, 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tree, one := classes.Refute(1), certificate.Limit{Count: 1, AtLeast: true}
+	for _, limit := range []certificate.Limit{one, one.Opposite()} {
+		err = errors.Join(err, tree.Step(&certificate.Step{Rule: certificate.Branch, Limits: []certificate.Limit{limit}}))
+	}
+	idle := &certificate.Step{Rule: certificate.Fix, Limits: []certificate.Limit{one.Opposite()}}
+	allocations := testing.AllocsPerRun(1, func() {
+		for range 10_000 {
+			err = errors.Join(err, tree.Step(idle))
+		}
+	})
+	if err != nil || allocations > 0 {
+		t.Errorf("got %v and %v allocations", err, allocations)
+	}
+}
