@@ -42,6 +42,8 @@ type labeller struct {
 	labelled []Symbol
 	// everywhere holds the symbols that are options of every column.
 	everywhere []string
+	// isOption holds the column's options, once they are too many to search.
+	isOption map[string]bool
 }
 
 const (
@@ -52,7 +54,7 @@ const (
 func newLabeller(p Problem) *labeller {
 	m := p.Matrix
 	l := &labeller{Problem: p, labels: slices.Repeat([]int32{unlabelled}, len(m.texts))}
-	l.column.Cells = make([]int32, m.rows)
+	l.column.Cells, l.isOption = make([]int32, m.rows), map[string]bool{}
 	if dummy := slices.Index(m.texts, p.Dummy); dummy >= 0 {
 		l.labels[dummy] = dummyLabel
 	}
@@ -99,6 +101,7 @@ func (l *labeller) labelRare(row int, symbol Symbol) int32 {
 // addUnheldOptions adds every other symbol that a farthest centre may take.
 // For a near centre none is better than a held one, so a filler is enough.
 func (l *labeller) addUnheldOptions(j int) {
+	clear(l.isOption)
 	var declared []string
 	if lists := l.Matrix.Declared; len(lists) > 0 {
 		declared = lists[min(j, len(lists)-1)]
@@ -120,9 +123,20 @@ func (l *labeller) addUnheldOptions(j int) {
 }
 
 func (l *labeller) add(text string) {
-	if text != "" && text != l.Dummy && !slices.Contains(l.column.Options, text) {
+	if text != "" && text != l.Dummy && !l.has(text) {
 		l.column.Options = append(l.column.Options, text)
 	}
+}
+
+func (l *labeller) has(text string) bool {
+	const few = 32
+	if len(l.column.Options) <= few {
+		return slices.Contains(l.column.Options, text)
+	}
+	for _, option := range l.column.Options[len(l.isOption):] {
+		l.isOption[option] = true
+	}
+	return l.isOption[text]
 }
 
 // seenAnywhere returns the symbols that some cell holds, in order of their text.
