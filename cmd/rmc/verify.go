@@ -92,6 +92,7 @@ func (v *verifyCommand) withCertificate(ctx context.Context, path, certificatePa
 	}
 	v.printNotes(in)
 	result := display.Result{Answer: answer, Problem: in.problem, Reading: in.reading, Checked: []string{"certificate"}}
+	result.Bounds, result.Alphabet = in.problem.Bounds, in.problem.Alphabet
 	if v.centrePath != "" || v.completedPath != "" {
 		if err := v.measure(in, &result); err != nil {
 			return err

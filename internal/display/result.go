@@ -17,6 +17,9 @@ type Result struct {
 	Problem matrix.Problem `json:"-"`
 	// Reading holds the reading options that a checked claim depends on.
 	Reading matrix.Reading `json:"reading,omitzero"`
+	// Bounds and Alphabet are the parts of a certificate's problem that an answer does not echo.
+	Bounds   []int    `json:"bounds,omitempty"`
+	Alphabet []string `json:"alphabet,omitempty"`
 	// Curve has the radius for each number of outliers from 0.
 	Curve []CurvePoint `json:"outlier_curve,omitempty"`
 	// Checked says what a check was given, such as "certificate", if the answer comes from one.
