@@ -70,6 +70,8 @@ type Run struct {
 	Problem matrix.Problem
 	Settings
 	Board *Board
+	// Report hears how each search ended.
+	Report func(engine string, err error)
 
 	shared sync.Map
 }
@@ -82,6 +84,16 @@ type Job struct {
 	// InPortfolio says that the default portfolio chose the engine.
 	InPortfolio bool
 	Turn        *turns.Turn
+}
+
+// Go gives the job's engine another search, which starts after some more work
+// and lasts at most as long as the run. Its error is reported like the engine's own.
+func (j *Job) Go(after turns.Work, share float64, search func(*Job) error) {
+	j.Turn.Go(after, share, func(turn *turns.Turn) {
+		helper := *j
+		helper.Turn = turn
+		j.Report(j.Engine, Guard(func() error { return search(&helper) }))
+	})
 }
 
 // Shared returns the value that compute gave the first engine of the run to ask

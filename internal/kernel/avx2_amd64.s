@@ -228,6 +228,60 @@ test:
 	VZEROUPPER
 	RET
 
+// func crossingGroupsAVX2(found, first, key []int32, gap, rate, side []float64, step float64) int
+TEXT ·crossingGroupsAVX2(SB), NOSPLIT, $0-160
+	MOVQ         found_base+0(FP), DI
+	MOVQ         first_base+24(FP), R8
+	MOVQ         key_base+48(FP), R9
+	MOVQ         gap_base+72(FP), SI
+	MOVQ         rate_base+96(FP), DX
+	MOVQ         side_base+120(FP), BX
+	VBROADCASTSD step+144(FP), Y7
+	XORQ         R10, R10 // the group
+	XORQ         R11, R11 // how many were found
+	JMP          testGroup
+
+group:
+	MOVL         (R9)(R10*4), AX
+	VBROADCASTSD (SI)(AX*8), Y5
+	VBROADCASTSD (DX)(AX*8), Y6
+	MOVL         (R8)(R10*4), AX
+	MOVL         4(R8)(R10*4), CX
+	SUBQ         AX, CX // how many lines are left
+	XORL         R12, R12
+
+lines:
+	VMOVUPD (SI)(AX*8), Y0
+	VMOVUPD (BX)(AX*8), Y4
+	VSUBPD  Y5, Y0, Y0
+	VSUBPD  (DX)(AX*8), Y6, Y2
+	VMULPD  Y4, Y0, Y0
+	VMULPD  Y4, Y2, Y2
+	VMULPD  Y7, Y2, Y2
+	VCMPPD  $1, Y2, Y0, Y0
+	VMOVMSKPD Y0, R13
+	CMPQ    CX, $4
+	JLE     last
+	ORL     R13, R12
+	ADDQ    $4, AX
+	SUBQ    $4, CX
+	JMP     lines
+
+last:
+	BZHIL CX, R13, R13
+	ORL   R13, R12
+	MOVL  R10, (DI)(R11*4)
+	NEGL  R12 // sets the carry unless it is 0
+	ADCQ  $0, R11
+	INCQ  R10
+
+testGroup:
+	CMPQ R10, key_len+56(FP)
+	JLT  group
+	MOVQ R11, ret+152(FP)
+	VZEROUPPER
+	RET
+
 // nibbleOnes counts the ones in each value of four bits.
 DATA nibbleOnes<>+0(SB)/8, $0x0302020102010100
 DATA nibbleOnes<>+8(SB)/8, $0x0403030203020201

@@ -200,6 +200,60 @@ test:
 	VZEROUPPER
 	RET
 
+// func crossingGroupsAVX512(found, first, key []int32, gap, rate, side []float64, step float64) int
+TEXT ·crossingGroupsAVX512(SB), NOSPLIT, $0-160
+	MOVQ         found_base+0(FP), DI
+	MOVQ         first_base+24(FP), R8
+	MOVQ         key_base+48(FP), R9
+	MOVQ         gap_base+72(FP), SI
+	MOVQ         rate_base+96(FP), DX
+	MOVQ         side_base+120(FP), BX
+	VBROADCASTSD step+144(FP), Z7
+	XORQ         R10, R10 // the group
+	XORQ         R11, R11 // how many were found
+	JMP          testGroup
+
+group:
+	MOVL         (R9)(R10*4), AX
+	VBROADCASTSD (SI)(AX*8), Z5
+	VBROADCASTSD (DX)(AX*8), Z6
+	MOVL         (R8)(R10*4), AX
+	MOVL         4(R8)(R10*4), CX
+	SUBQ         AX, CX // how many lines are left
+	XORL         R12, R12
+
+lines:
+	VMOVUPD (SI)(AX*8), Z0
+	VMOVUPD (BX)(AX*8), Z4
+	VSUBPD  Z5, Z0, Z0
+	VSUBPD  (DX)(AX*8), Z6, Z2
+	VMULPD  Z4, Z0, Z0
+	VMULPD  Z4, Z2, Z2
+	VMULPD  Z7, Z2, Z2
+	VCMPPD  $1, Z2, Z0, K1
+	KMOVB   K1, R13
+	CMPQ    CX, $8
+	JLE     last
+	ORL     R13, R12
+	ADDQ    $8, AX
+	SUBQ    $8, CX
+	JMP     lines
+
+last:
+	BZHIL CX, R13, R13
+	ORL   R13, R12
+	MOVL  R10, (DI)(R11*4)
+	NEGL  R12 // sets the carry unless it is 0
+	ADCQ  $0, R11
+	INCQ  R10
+
+testGroup:
+	CMPQ R10, key_len+56(FP)
+	JLT  group
+	MOVQ R11, ret+152(FP)
+	VZEROUPPER
+	RET
+
 // COUNT_DIGIT counts the ones of the moves' ups where a digit of the prices is 1, and of their downs where it is 0.
 #define COUNT_DIGIT(digit, ones) \
 	VMOVDQA64  digit, ones         \

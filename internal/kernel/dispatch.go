@@ -82,6 +82,23 @@ func Crossings(found []uint8, gap, rate, side []float64, step float64) {
 	}
 }
 
+// CrossingGroups is like Crossings for groups of any size. Group g has the lines
+// from first[g] up to first[g+1], one at least, and each is held against line
+// key[g]. It lists the groups with a crossing in found, and returns how many.
+// The vectors must go on for Lanes past the last group.
+func CrossingGroups(found, first, key []int32, gap, rate, side []float64, step float64) int {
+	end := int(first[len(key)]) + Lanes
+	_, _, _, _ = found[:len(key)], gap[:end], rate[:end], side[:end]
+	switch inUse {
+	case avx512:
+		return crossingGroupsAVX512(found, first, key, gap, rate, side, step)
+	case avx2:
+		return crossingGroupsAVX2(found, first, key, gap, rate, side, step)
+	default:
+		return crossingGroupsGo(found, first, key, gap, rate, side, step)
+	}
+}
+
 // BestMove returns the least of the moves' keys, each with what the move costs
 // at the rows' prices added. moves has the words of the first eight moves, then
 // those of the next eight; there is one word at least.

@@ -78,6 +78,19 @@ func crossingsGo(found []uint8, gap, rate, side []float64, step float64) {
 	}
 }
 
+func crossingGroupsGo(found, first, key []int32, gap, rate, side []float64, step float64) (count int) {
+	for group, k := range key {
+		for line := first[group]; line < first[group+1]; line++ {
+			if float64((gap[line]-gap[k])*side[line]) < float64((rate[k]-rate[line])*side[line])*step {
+				found[count] = int32(group)
+				count++
+				break
+			}
+		}
+	}
+	return count
+}
+
 // A MoveBlock is one word of rows for eight moves: the rows whose excess each
 // move raises by 1, and those whose excess it lowers.
 type MoveBlock struct{ Up, Down [Lanes]uint64 }

@@ -6,9 +6,9 @@ import "golang.org/x/sys/cpu"
 
 func detect() instructionSet {
 	switch x := &cpu.X86; {
-	case x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VPOPCNTDQ:
+	case x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VPOPCNTDQ && x.HasBMI2:
 		return avx512
-	case x.HasAVX2:
+	case x.HasAVX2 && x.HasBMI2:
 		return avx2
 	}
 	return portable
@@ -43,6 +43,12 @@ func crossingsAVX512(found []uint8, gap, rate, side []float64, step float64)
 
 //go:noescape
 func crossingsAVX2(found []uint8, gap, rate, side []float64, step float64)
+
+//go:noescape
+func crossingGroupsAVX512(found, first, key []int32, gap, rate, side []float64, step float64) int
+
+//go:noescape
+func crossingGroupsAVX2(found, first, key []int32, gap, rate, side []float64, step float64) int
 
 //go:noescape
 func bestMoveAVX512(moves []MoveBlock, prices []Prices, keys []int64) int64

@@ -6,10 +6,11 @@ func detect() instructionSet { return portable }
 
 // Nothing picks these; they only let the dispatch compile.
 var (
-	addScaledAVX512, addScaledAVX2   = addScaledGo, addScaledGo
-	multiplyAVX512, multiplyAVX2     = multiplyGo, multiplyGo
-	eliminateAVX512, eliminateAVX2   = eliminateGo, eliminateGo
-	sumBitRowsAVX512, sumBitRowsAVX2 = SumSparseBitRows, SumSparseBitRows
-	crossingsAVX512, crossingsAVX2   = crossingsGo, crossingsGo
-	bestMoveAVX512, bestMoveAVX2     = bestMoveGo, bestMoveGo
+	addScaledAVX512, addScaledAVX2           = addScaledGo, addScaledGo
+	multiplyAVX512, multiplyAVX2             = multiplyGo, multiplyGo
+	eliminateAVX512, eliminateAVX2           = eliminateGo, eliminateGo
+	sumBitRowsAVX512, sumBitRowsAVX2         = SumSparseBitRows, SumSparseBitRows
+	crossingsAVX512, crossingsAVX2           = crossingsGo, crossingsGo
+	crossingGroupsAVX512, crossingGroupsAVX2 = crossingGroupsGo, crossingGroupsGo
+	bestMoveAVX512, bestMoveAVX2             = bestMoveGo, bestMoveGo
 )

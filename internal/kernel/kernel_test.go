@@ -44,6 +44,19 @@ func runAll(seed uint64) []any {
 	}
 	Crossings(found, sum, x, side, random.Float64())
 
+	first, key := []int32{0}, []int32(nil)
+	for size := 1 + random.Int32N(20); int(first[len(key)]+size) <= width-Lanes; size = 1 + random.Int32N(20) {
+		first, key = append(first, first[len(key)]+size), append(key, first[len(key)]+random.Int32N(size))
+	}
+	groups := make([]int32, len(key))
+	if width > 0 {
+		sparse := slices.Clone(side)
+		for k := range sparse {
+			sparse[k] *= float64(random.IntN(5) / 4)
+		}
+		groups = groups[:CrossingGroups(groups, first, key, sum, x, sparse, random.Float64())]
+	}
+
 	prices, keys := make([]Prices, 1+random.IntN(3)), make([]int64, width)
 	for k := range prices {
 		prices[k] = Prices{[3]uint64{random.Uint64(), random.Uint64(), random.Uint64()}, random.Uint64()}
@@ -55,7 +68,7 @@ func runAll(seed uint64) []any {
 	for k := range keys {
 		keys[k] = random.Int64N(1<<44) - 1<<43
 	}
-	return []any{sum, product, matrix, norms, bitSum, found, BestMove(moves, prices, keys)}
+	return []any{sum, product, matrix, norms, bitSum, found, groups, BestMove(moves, prices, keys)}
 }
 
 func TestEveryFormEqualsThePortableOne(t *testing.T) {

@@ -41,8 +41,13 @@ func Run(ctx context.Context, p matrix.Problem, plan Plan) Result {
 	if plan.NoProof || !slices.ContainsFunc(plan.Engines, func(e engine.Engine) bool { return e.Proves }) {
 		run.Board.TakeWords()
 	}
+	run.Report = func(name string, err error) {
+		if ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
+			r.record(name, err)
+		}
+	}
 	if !plan.Bare {
-		r.record("the first bounds", engine.Guard(func() error { return start(ctx, run) }))
+		run.Report("the first bounds", engine.Guard(func() error { return start(ctx, run) }))
 	}
 	table := turns.NewTable()
 	for _, e := range plan.Engines {
@@ -50,10 +55,14 @@ func Run(ctx context.Context, p matrix.Problem, plan Plan) Result {
 		if plan.Choose {
 			delay = e.Delay
 		}
+		if !e.Endless {
+			r.bounders++
+		}
 		table.Add(delay, 1, func(turn *turns.Turn) {
 			job := &engine.Job{Run: run, Engine: e.Name, InPortfolio: plan.Choose, Turn: turn}
-			if err := engine.Guard(func() error { return r.work(ctx, e, job) }); ctx.Err() == nil || !errors.Is(err, ctx.Err()) {
-				r.record(e.Name, err)
+			run.Report(e.Name, engine.Guard(func() error { return r.work(ctx, e, job) }))
+			if !e.Endless && r.lastBounderFailed() {
+				cancel()
 			}
 		})
 	}
@@ -75,6 +84,17 @@ type runner struct {
 	standing engine.Standing
 	working  []string
 	faults   []error
+	// bounders counts the engines that have not ended and could still find a bound.
+	bounders int
+}
+
+// lastBounderFailed counts an engine out. Once faults have left none to find a
+// bound, a search for centres would only go on for ever.
+func (r *runner) lastBounderFailed() bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.bounders--
+	return r.bounders == 0 && len(r.faults) > 0
 }
 
 func (r *runner) work(ctx context.Context, e engine.Engine, job *engine.Job) error {

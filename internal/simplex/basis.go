@@ -15,6 +15,7 @@ func (lp *LP) begin() {
 	}
 	if lp.rate == nil {
 		lp.rate, lp.crossed = make([]float64, lp.padded), make([]uint8, kernel.Pad(2*lp.pairs, kernel.Lanes)/kernel.Lanes)
+		lp.crossedClasses = make([]int32, len(lp.size)-lp.pairs)
 	}
 }
 

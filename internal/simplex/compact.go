@@ -101,7 +101,7 @@ func (lp *LP) compactRows(old []int32) {
 		r.bits, r.constant = all[k*words:][:words], float64(lp.settled[r.id])
 		for word := range r.bits {
 			var gathered uint64
-			for _, was := range slices.Backward(old[word*64 : min(len(old), word*64+64)]) {
+			for _, was := range slices.Backward(old[min(len(old), word*64):min(len(old), word*64+64)]) {
 				gathered = gathered<<1 | wide[was>>6]>>(was&63)&1
 			}
 			r.bits[word] = gathered

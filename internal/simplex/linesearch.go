@@ -106,15 +106,18 @@ func (lp *LP) collectTies(before float64) {
 			}
 		}
 	}
-	for class := lp.pairs; class < len(lp.size); class++ {
-		if first := lp.firstTie(int32(class), before); first.v >= 0 && lp.basics[class] == 0 {
-			lp.ties = append(lp.ties, first)
+	count := kernel.CrossingGroups(lp.crossedClasses, lp.first[lp.pairs:], lp.key[lp.pairs:], lp.score, lp.rate, lp.side, before)
+	for _, class := range lp.crossedClasses[:count] {
+		if class += int32(lp.pairs); lp.basics[class] == 0 {
+			if first := lp.firstTie(class, before); first.v >= 0 {
+				lp.ties = append(lp.ties, first)
+			}
 		}
 	}
 	for at := len(lp.ties)/2 - 1; at >= 0; at-- {
 		lp.siftDown(at)
 	}
-	lp.Work += int64(200 + lp.padded/4 + len(lp.option) - 2*lp.pairs + 10*len(lp.ties))
+	lp.Work += int64(200 + lp.padded/3 + len(lp.crossedClasses) + count*len(lp.option)/(len(lp.size)+1) + 10*len(lp.ties))
 }
 
 func (s *scratch) popTie() tie {

@@ -25,6 +25,9 @@ type LP struct {
 	scratch
 	// settled is each model row's load while all variables are 0.
 	settled []int32
+	// A thrifty LP adds rows one at a time, and only patience more of them.
+	thrifty  bool
+	patience int
 	// Work adds up an estimate of the time spent, until the caller resets it.
 	Work turns.Work
 }
@@ -98,6 +101,7 @@ type scratch struct {
 	rate            []float64
 	bitRows         []kernel.BitRow
 	crossed         []uint8
+	crossedClasses  []int32
 	ties            []tie
 	watch           *rowWatch
 	weights         []Weight
@@ -145,7 +149,7 @@ func newLayout(m *model.Model, classes [][]int32) *layout {
 			l.class[v] = int32(class)
 		}
 	}
-	l.padded = kernel.Pad(len(l.option), 64)
+	l.padded = kernel.Pad(len(l.option)+kernel.Lanes, 64)
 	l.noise = make([]float64, l.padded)
 	return l
 }

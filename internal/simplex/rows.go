@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -172,68 +171,6 @@ func (lp *LP) dropSlackRows(slack float64, keep int) {
 		}
 		lp.dropRow(slackest)
 	}
-}
-
-// A rowWatch keeps the loads of all the model's rows, by following the changes in x.
-type rowWatch struct {
-	seen     []float64
-	loads    []float64 // beyond the settled ones
-	violated []int32
-}
-
-func (lp *LP) updateWatch() *rowWatch {
-	if lp.watch == nil {
-		lp.watch = &rowWatch{seen: make([]float64, len(lp.option)), loads: make([]float64, lp.model.Rows)}
-	}
-	w, gain := lp.watch, float64(lp.model.Gain)
-	for v, seen := range w.seen {
-		if change := gain * (lp.x[v] - seen); change != 0 {
-			holders := lp.model.Holders(lp.option[v])
-			for _, id := range holders {
-				w.loads[id] += change
-			}
-			w.seen[v] = lp.x[v]
-			lp.Work += int64(5 + len(holders)/2)
-		}
-	}
-	lp.Work += int64(len(w.seen) + len(w.loads))
-	return w
-}
-
-// addViolatedRows adds the rows that the current point violates most, and reports whether there were any.
-func (lp *LP) addViolatedRows() bool {
-	const violation = 1e-5
-	if lp.model.Rows <= fewRows {
-		return false
-	}
-	lp.publish(0)
-	w := lp.updateWatch()
-	load := func(id int32) float64 { return float64(lp.settled[id]) + w.loads[id] }
-	tight := lp.TightRows()
-	wanted, threshold := 4+tight/4, lp.Objective()+violation
-	heaviest := func() {
-		slices.SortFunc(w.violated, func(a, b int32) int { return cmp.Or(cmp.Compare(load(b), load(a)), cmp.Compare(a, b)) })
-		w.violated = w.violated[:min(wanted, len(w.violated))]
-	}
-	w.violated = w.violated[:0]
-	for id := range int32(len(w.loads)) {
-		if load(id) > threshold {
-			if w.violated = append(w.violated, id); len(w.violated) == 4*wanted {
-				heaviest()
-				threshold = load(w.violated[wanted-1])
-			}
-		}
-	}
-	heaviest()
-	w.violated = slices.DeleteFunc(w.violated, func(id int32) bool { return lp.findRow(id) >= 0 })
-	if len(w.violated) == 0 {
-		return false
-	}
-	lp.dropSlackRows(violation, 8+tight+tight/4)
-	for _, id := range w.violated {
-		lp.addRow(lp.modelRow(id), load(id))
-	}
-	return true
 }
 
 func (lp *LP) findRow(id int32) int {

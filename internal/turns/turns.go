@@ -35,12 +35,12 @@ type latecomer struct {
 // NewTable returns a table whose seats stay empty until [Table.Run].
 func NewTable() *Table { return &Table{} }
 
-// Add queues a search. It starts once the others have spent some work between
-// them, or have all ended.
+// Add queues a search. It starts once the others have spent some more work
+// between them, or have all ended.
 func (t *Table) Add(after Work, share float64, search func(*Turn)) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.late = append(t.late, latecomer{after, func() { t.start(share, search) }})
+	t.late = append(t.late, latecomer{t.spent + after, func() { t.start(share, search) }})
 	t.admit()
 }
 
@@ -131,13 +131,13 @@ func (t *Turn) Idle(wait func()) {
 	<-t.wake
 }
 
-// Go starts another search, with the same share, at the same table.
-func (t *Turn) Go(search func(*Turn)) {
+// Go starts another search at the same table, once some more work has been done there.
+func (t *Turn) Go(after Work, share float64, search func(*Turn)) {
 	if t == nil {
 		go search(nil)
 		return
 	}
-	t.table.Add(0, t.Share, search)
+	t.table.Add(after, share, search)
 }
 
 func (t *Turn) leave() {

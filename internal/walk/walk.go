@@ -60,15 +60,35 @@ const (
 	jitter = 1<<(kernel.PenaltyShift-5) - 1<<moveBits
 )
 
-// Run takes up to a number of steps, and returns the fewest rows that were over
-// their budgets at any of them. It stops where that is 0.
-func (w *Walk) Run(steps int) (fewest int, work turns.Work) {
+// Run takes up to a number of steps, and returns the least that the rows were
+// over their budgets, in all, at any of them. It stops where that is 0.
+func (w *Walk) Run(steps int) (least int, work turns.Work) {
+	w.classify()
 	taken := 0
-	for fewest = w.classify(); fewest > 0 && taken < steps && len(w.moves) > 0; taken++ {
+	for least = w.totalExcess(); least > 0 && taken < steps && len(w.moves) > 0; taken++ {
 		w.take(int32(kernel.BestMove(w.blocks, w.prices, w.keys) & (1<<moveBits - 1)))
-		fewest = min(fewest, w.classify())
+		if w.classify() < least {
+			least = min(least, w.totalExcess())
+		}
 	}
-	return fewest, int64(taken+1) * w.StepWork()
+	return least, int64(taken+1) * w.StepWork()
+}
+
+func (w *Walk) totalExcess() (total int) {
+	for word := range w.planes {
+		over := w.over(&w.prices[word])
+		for k, plane := range &w.planes[word] {
+			total += bits.OnesCount64(over&plane) << k
+		}
+		total -= w.style.Cushion * bits.OnesCount64(over)
+	}
+	return total
+}
+
+// over marks the rows whose price is above the cushion, and so have an excess.
+func (w *Walk) over(prices *kernel.Prices) uint64 {
+	b, c := &prices.Bits, &w.cushion
+	return b[2]&^c[2] | ^(b[2]^c[2])&(b[1]&^c[1]|^(b[1]^c[1])&b[0]&^c[0])
 }
 
 // StepWork estimates what a step takes.
@@ -127,13 +147,12 @@ func (w *Walk) aim(at int32, draw uint64) {
 
 // classify prices the rows by their excess, and counts those that have any.
 func (w *Walk) classify() (over int) {
-	c := &w.cushion
 	for word := range w.planes {
 		p := &w.planes[word]
 		counted, capped := ^p[planeCount-1], p[3]|p[4]|p[5]|p[6]
 		b0, b1, b2 := counted&(p[0]|capped), counted&(p[1]|capped), counted&(p[2]|capped)
 		w.prices[word] = kernel.Prices{Bits: [3]uint64{b0, b1, b2}, Positive: b0 | b1 | b2}
-		over += bits.OnesCount64(b2&^c[2] | ^(b2^c[2])&(b1&^c[1]|^(b1^c[1])&b0&^c[0]))
+		over += bits.OnesCount64(w.over(&w.prices[word]))
 	}
 	return over
 }

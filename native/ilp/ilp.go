@@ -13,6 +13,7 @@ import (
 	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/proof"
 	"github.com/rmc/rmc/internal/simplex"
+	"github.com/rmc/rmc/internal/turns"
 )
 
 // Engine returns the engine "ilp".
@@ -36,6 +37,10 @@ func run(ctx context.Context, job *engine.Job) error {
 			return err
 		}
 	}
+	if whole.Spare > 0 && root != nil && !job.Problem.IsDecision() {
+		const delay, share = 250 * turns.FullShare, 0.2
+		job.Go(delay, share, func(job *engine.Job) error { return raiseBound(ctx, job) })
+	}
 	return job.Climb(ctx, whole, func(ctx context.Context, m *model.Model, level int, log *proof.Log) ([]int32, error) {
 		switch {
 		case m == whole:
@@ -45,6 +50,31 @@ func run(ctx context.Context, job *engine.Job) error {
 		}
 		return decide(ctx, job, simplex.New(m), level, log)
 	})
+}
+
+// raiseBound halves the gap again and again. With outliers the main search
+// proves nothing until it is done, which would leave a stopped run a poor bound.
+func raiseBound(ctx context.Context, job *engine.Job) error {
+	for {
+		low, high := job.Board.Open()
+		level := (low + high) / 2
+		if level >= high || ctx.Err() != nil {
+			return ctx.Err()
+		}
+		log, err := job.NewLog(job.Model(), level)
+		if err != nil {
+			return err
+		}
+		counts, err := decide(ctx, job, simplex.Root(ctx, job.Run), level, log)
+		if counts == nil && err == nil {
+			err = job.Conclude(level, log)
+		} else if log.Discard(); err == nil {
+			_, err = job.Offer(job.Model(), counts)
+		}
+		if err != nil {
+			return err
+		}
+	}
 }
 
 // shareRoot offers the relaxation's rounded point, and proves its bound.

@@ -46,15 +46,26 @@ func (s *search) refuted(ctx context.Context, lp *simplex.LP, weights []proof.We
 		return nil
 	}
 	weights = slices.Clone(weights)
-	suspects := s.suspects(weights)
-	if packed, err := s.pack(ctx, lp, weights, suspects); packed || err != nil {
+	refutations, err := s.pack(ctx, lp, len(s.suspects(weights))-1)
+	switch {
+	case err != nil:
 		return err
+	case len(refutations) == 0:
+		return s.omitEach(ctx, lp, weights, false)
+	case len(refutations) > s.spare || len(s.suspects(refutations[len(refutations)-1])) == 0:
+		for _, weights := range refutations[:len(refutations)-1] {
+			s.log.Drop(weights...)
+		}
+		s.log.Leaf(refutations[len(refutations)-1]...)
+		return nil
 	}
-	return s.omitEach(ctx, lp, weights, suspects)
+	return s.omitEach(ctx, lp, refutations[0], len(refutations) > 1)
 }
 
-// omitEach tries each suspect as the first one to go.
-func (s *search) omitEach(ctx context.Context, lp *simplex.LP, weights []proof.Weight, suspects []int32) error {
+// omitEach tries each suspect as the first one to go. With rethink, it looks
+// for better refutations after each, since a row that is kept may be all that they lacked.
+func (s *search) omitEach(ctx context.Context, lp *simplex.LP, weights []proof.Weight, rethink bool) error {
+	suspects := s.suspects(weights)
 	if len(suspects) == 0 {
 		s.log.Leaf(weights...)
 		return nil
@@ -64,7 +75,10 @@ func (s *search) omitEach(ctx context.Context, lp *simplex.LP, weights []proof.W
 	return s.fork(lp, func() error { return s.without(ctx, lp, row) }, func() error {
 		s.kept[row] = true
 		defer func() { s.kept[row] = false }()
-		return s.omitEach(ctx, lp, weights, suspects[1:])
+		if rethink && len(suspects) > 1 {
+			return s.refuted(ctx, lp, weights)
+		}
+		return s.omitEach(ctx, lp, weights, false)
 	})
 }
 
@@ -83,30 +97,36 @@ func (s *search) without(ctx context.Context, lp *simplex.LP, row int32) error {
 	return s.root(ctx, lp)
 }
 
-// pack looks for one more refutation than there are outliers to spare, with no
-// suspect in two of them. That closes the node without any branching.
-func (s *search) pack(ctx context.Context, lp *simplex.LP, weights []proof.Weight, suspects []int32) (packed bool, err error) {
-	if len(suspects) == 0 || len(suspects)*(s.spare+1) > lp.Model().Rows {
-		return false, nil
+// pack looks for refutations with few suspects, and none in two of them. One
+// more than there are outliers to spare closes the node without any branching.
+// The first may have up to a number of suspects.
+func (s *search) pack(ctx context.Context, lp *simplex.LP, most int) (refutations [][]proof.Weight, err error) {
+	omitted, undecided := slices.Clone(s.omitted), 0
+	for row, kept := range s.kept {
+		if !kept && !omitted[row] {
+			undecided++
+		}
 	}
-	lp, omitted, refutations := lp.Clone(), slices.Clone(s.omitted), [][]proof.Weight{weights}
-	for len(refutations) <= s.spare && len(suspects) > 0 {
+	for most = max(most, min(most+1, undecided/(s.spare+1))); most > 0 && len(refutations) <= s.spare; {
+		lp = lp.Afresh(s.kept, most)
+		if exceeded, err := lp.Run(ctx, s.turn, simplex.Cutoff(s.level)); !exceeded || err != nil {
+			return refutations, err
+		}
+		weighing := lp.Weigh(s.level, omitted)
+		if weighing.Excess <= 0 {
+			break
+		}
+		refutations = append(refutations, slices.Clone(weighing.Weights))
+		suspects := s.suspects(weighing.Weights)
+		if len(suspects) == 0 {
+			break
+		}
 		for _, row := range suspects {
 			lp.Omit(row)
 			omitted[row] = true
 		}
-		if exceeded, err := lp.Run(ctx, s.turn, simplex.Cutoff(s.level)); !exceeded || err != nil {
-			return false, err
-		}
-		weighing := lp.Weigh(s.level, omitted)
-		if weighing.Excess <= 0 {
-			return false, nil
-		}
-		refutations, suspects = append(refutations, slices.Clone(weighing.Weights)), s.suspects(weighing.Weights)
+		undecided -= len(suspects)
+		most = min(4*len(suspects)+16, undecided/max(1, s.spare+1-len(refutations)))
 	}
-	for _, weights := range refutations[:len(refutations)-1] {
-		s.log.Drop(weights...)
-	}
-	s.log.Leaf(refutations[len(refutations)-1]...)
-	return true, nil
+	return refutations, nil
 }

@@ -2,6 +2,7 @@ package ilp
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/rmc/rmc/internal/simplex"
@@ -9,15 +10,22 @@ import (
 )
 
 // polish rounds the LP's point and briefly repairs it, which finds a centre at
-// once where there are many.
+// once where there are many. If the LP leaves room, it first aims below the
+// level, which saves the levels between a search each.
 func (s *search) polish(ctx context.Context, lp *simplex.LP) error {
 	const steps = 2000
-	w := walk.New(lp, lp.Rounded(), s.level, walk.Usual, s.random)
-	over, work := w.Run(steps)
-	if over == 0 {
-		if counts := w.Counts(); int(slices.Max(lp.Loads(counts))) <= s.level {
+	target := max(0, min(s.level, int(math.Ceil(lp.Objective()-1e-6))))
+	if s.job.Problem.IsDecision() {
+		target = s.level
+	}
+	for stride := 1; ; target, stride = min(s.level, target+stride), 2*stride {
+		w := walk.New(lp, lp.Rounded(), target, walk.Usual, s.random)
+		over, work := w.Run(steps)
+		if counts := w.Counts(); over == 0 && int(slices.Max(lp.Loads(counts))) <= s.level {
 			return s.found(counts)
 		}
+		if err := s.turn.Spend(ctx, work); err != nil || target >= s.level {
+			return err
+		}
 	}
-	return s.turn.Spend(ctx, work)
 }

@@ -20,8 +20,9 @@ type team struct {
 	level  int
 	cancel context.CancelFunc
 	// hungry says that a thread would take a task if there were one.
-	hungry atomic.Bool
-	pace   pace
+	hungry     atomic.Bool
+	pace       pace
+	firstShare float64
 
 	mu      sync.Mutex
 	changed *sync.Cond
@@ -64,7 +65,8 @@ func (t *team) run(ctx context.Context, first func(context.Context, *search) err
 	defer t.cancel()
 	s := t.newSearch(t.job.Turn)
 	if s.turn != nil {
-		defer func(share float64) { s.turn.Share = share }(s.turn.Share)
+		t.firstShare = s.turn.Share
+		defer func() { s.turn.Share = t.firstShare }()
 	}
 	t.finish(engine.Guard(func() error { return first(ctx, s) }))
 	s.serve(ctx)
@@ -143,7 +145,7 @@ func (s *search) share(ctx context.Context, lp *simplex.LP) {
 	s.changed.Signal()
 	for ; s.hired < s.job.Threads-1; s.hired++ {
 		s.helpers.Add(1)
-		s.turn.Go(func(turn *turns.Turn) {
+		s.turn.Go(0, s.firstShare, func(turn *turns.Turn) {
 			defer s.helpers.Done()
 			s.newSearch(turn).serve(ctx)
 		})

@@ -1,8 +1,10 @@
 package tabu
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 
 	"github.com/rmc/rmc/internal/walk"
 )
@@ -11,6 +13,8 @@ import (
 type plan struct {
 	style  walk.Style
 	ground int
+	// goesOn starts where the last walk ended, and not at the relaxation's point.
+	goesOn bool
 	misses int
 }
 
@@ -23,6 +27,9 @@ type pool struct {
 }
 
 func (p *pool) add(done plan) {
+	if dbg && p.added%40 == 39 {
+		fmt.Println(p.added, done)
+	}
 	p.plans[p.added%len(p.plans)] = done
 	p.added++
 }
@@ -42,10 +49,11 @@ func (p *pool) breed(random *rand.Rand) plan {
 }
 
 func vary(parent plan, random *rand.Rand) plan {
-	child := plan{style: parent.style, ground: parent.ground}
+	child := parent
+	child.misses = 0
 	style, step := &child.style, 2*random.IntN(2)-1
 	factor := math.Exp(float64(step) * random.Float64() * 0.6)
-	switch random.IntN(10) {
+	switch random.IntN(11) {
 	case 0, 1, 2:
 		style.Moves = max(40, min(6000, int(float64(style.Moves)*factor)))
 	case 3, 4, 5:
@@ -55,8 +63,12 @@ func vary(parent plan, random *rand.Rand) plan {
 	case 7, 8:
 		style.Spread = max(2, min(30, style.Spread+step*(1+style.Spread/4)))
 		style.Tenure = style.Spread / 2
+	case 9:
+		child.goesOn = !child.goesOn
 	default:
 		child.ground = 1 - child.ground
 	}
 	return child
 }
+
+var dbg = os.Getenv("DBG") != ""

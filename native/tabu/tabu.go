@@ -18,36 +18,27 @@ func Engine() engine.Engine {
 		Summary: "local search near the linear relaxation; finds centres, proves nothing",
 		When:    "always; alone it needs a time limit",
 		Endless: true,
-		Share:   func(*engine.Job) float64 { return 1 },
+		Share:   share,
 		Run:     run,
 	}
 }
 
+// share is smaller where the search has to guess the centre's row or the
+// outliers, which the tree tries in order, with short walks of its own.
+func share(job *engine.Job) float64 {
+	if job.Problem.Local || job.Problem.MaxOutliers() > 0 {
+		return 0.25
+	}
+	return 1
+}
+
 func run(ctx context.Context, job *engine.Job) error {
-	faults := make(chan error, job.Threads)
-	helpers := 0
-	first := newSearcher(job, job.Turn, 0)
 	// Most problems are settled within the first few walks, so only then are more threads worth starting.
-	err := first.search(ctx, 4)
-	for ; err == nil && helpers < job.Threads-1; helpers++ {
-		stream := uint64(helpers + 1)
-		job.Turn.Go(func(turn *turns.Turn) {
-			faults <- engine.Guard(func() error { return newSearcher(job, turn, stream).search(ctx, -1) })
-		})
+	const firstWalks = 4 * turns.FullShare
+	for helper := range job.Threads - 1 {
+		job.Go(firstWalks, job.Turn.Share, func(job *engine.Job) error { return newSearcher(job, helper+1).search(ctx) })
 	}
-	if err == nil {
-		err = first.search(ctx, -1)
-	}
-	if helpers > 0 {
-		job.Turn.Idle(func() {
-			for range helpers {
-				if fault := <-faults; fault != nil && fault != ctx.Err() { //nolint:errorlint // Spend returns it unwrapped
-					err = fault
-				}
-			}
-		})
-	}
-	return err
+	return newSearcher(job, 0).search(ctx)
 }
 
 // A searcher is one thread's series of walks.
@@ -57,22 +48,23 @@ type searcher struct {
 	source *rand.PCG
 	random *rand.Rand
 	// grounds are the relaxations to walk in, which were prepared for a level.
-	grounds []*simplex.LP
-	level   int
-	walks   int
-	pool    pool
+	grounds    []*simplex.LP
+	level      int
+	walks      int
+	pool       pool
+	lastWalk   *walk.Walk
+	lastGround *simplex.LP
 	// guesses counts the choices of outliers so far.
 	guesses, nextCandidate int
 }
 
-func newSearcher(job *engine.Job, turn *turns.Turn, stream uint64) *searcher {
-	source := rand.NewPCG(job.Seed, 1<<32+stream)
-	return &searcher{job: job, turn: turn, source: source, random: rand.New(source), level: -1}
+func newSearcher(job *engine.Job, number int) *searcher {
+	source := rand.NewPCG(job.Seed, 1<<32+uint64(number))
+	return &searcher{job: job, turn: job.Turn, source: source, random: rand.New(source), level: -1}
 }
 
-// search takes a number of walks, or no end of them if that is negative.
-func (s *searcher) search(ctx context.Context, walks int) error {
-	for ; walks != 0; walks-- {
+func (s *searcher) search(ctx context.Context) error {
+	for ctx.Err() == nil {
 		low, level := s.job.Board.Open()
 		if low > level {
 			return ctx.Err()
@@ -84,18 +76,27 @@ func (s *searcher) search(ctx context.Context, walks int) error {
 			return err
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // walk looks for a centre that meets a level. Walks get longer up to a point,
 // after which their near misses tell which styles to breed.
 func (s *searcher) walk(ctx context.Context, level int) error {
 	const stretches, shortest, longest turns.Work = 8, 60_000, 1_000_000
+	const settledAfter = 200 // walks, from when they can afford to be longer still
 	stretch := min(longest, shortest<<min(s.walks, 8))
+	if s.pool.added > settledAfter {
+		stretch *= 3
+	}
 	s.walks++
 	plan := s.pool.breed(s.random)
 	ground := s.grounds[plan.ground%len(s.grounds)]
-	w := walk.New(ground, ground.Rounded(), level, plan.style, s.source)
+	start := ground.Rounded()
+	if plan.goesOn && ground == s.lastGround {
+		start = s.lastWalk.Counts()
+	}
+	w := walk.New(ground, start, level, plan.style, s.source)
+	s.lastWalk, s.lastGround = w, ground
 	for range stretches {
 		over, work := w.Run(int(stretch/w.StepWork()) + 50)
 		if over == 0 {
@@ -109,7 +110,7 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 		}
 		plan.misses += over
 	}
-	if stretch == longest {
+	if stretch >= longest {
 		s.pool.add(plan)
 	}
 	return nil
