@@ -7,7 +7,7 @@ import "slices"
 func (lp *LP) Compact() *LP {
 	live := lp.liveVariables()
 	small := &LP{layout: newLayout(lp.model, live), settled: slices.Clone(lp.settled)}
-	small.parent = lp.layout
+	small.parent, small.counts = lp.layout, make([]settledCount, 0, len(lp.size)-len(live))
 	small.allocate(small.layout)
 	old := slices.Clone(small.option)
 	renumbered := slices.Repeat([]int32{-1}, len(lp.option))
@@ -39,14 +39,14 @@ func (lp *LP) Compact() *LP {
 }
 
 // liveVariables lists, for each class with a choice left, the variables that it still needs.
-func (lp *LP) liveVariables() (classes [][]int32) {
+func (lp *LP) liveVariables() [][]int32 {
 	basic := make([]bool, len(lp.option))
 	for _, entry := range lp.basis {
 		if entry >= 0 {
 			basic[entry] = true
 		}
 	}
-	var variables []int32
+	variables, classes := make([]int32, 0, len(lp.option)), make([][]int32, 0, len(lp.size))
 	for class, key := range lp.key {
 		before, movable := len(variables), 0
 		for v := lp.first[class]; v < lp.first[class+1]; v++ {
@@ -100,11 +100,15 @@ func (lp *LP) compactRows(old []int32) {
 		wide := r.bits
 		r.bits, r.constant = all[k*words:][:words], float64(lp.settled[r.id])
 		for word := range r.bits {
-			var gathered uint64
-			for _, was := range slices.Backward(old[min(len(old), word*64):min(len(old), word*64+64)]) {
-				gathered = gathered<<1 | wide[was>>6]>>(was&63)&1
-			}
-			r.bits[word] = gathered
+			r.bits[word] = gather(wide, old[min(len(old), word*64):min(len(old), word*64+64)])
 		}
 	}
+}
+
+// gather returns the bits at up to 64 places.
+func gather(bits []uint64, places []int32) (gathered uint64) {
+	for k, place := range places {
+		gathered |= bits[place>>6] >> (place & 63) & 1 << (k & 63)
+	}
+	return gathered
 }

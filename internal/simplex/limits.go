@@ -82,7 +82,7 @@ type Fraction struct {
 func (lp *LP) Fractions(fractions []Fraction) []Fraction {
 	const integral = 1e-6
 	for p, entry := range lp.basis {
-		if entry >= 0 && math.Abs(lp.value[p]-math.Round(lp.value[p])) > integral {
+		if entry >= 0 && math.Abs(lp.value[p]-math.RoundToEven(lp.value[p])) > integral {
 			fractions = append(fractions, Fraction{entry, lp.value[p], lp.norm[p]})
 		}
 	}

@@ -132,10 +132,15 @@ func New(m *model.Model) *LP {
 // the caller's numbers in option.
 func newLayout(m *model.Model, classes [][]int32) *layout {
 	l := &layout{model: m, first: make([]int32, 1, len(classes)+1), size: make([]float64, len(classes))}
+	variables := 0
+	for _, class := range classes {
+		variables += len(class)
+	}
+	l.option = make([]int32, 0, variables)
 	for _, wantPairs := range []bool{true, false} {
-		for _, variables := range classes {
-			if (len(variables) == 2) == wantPairs {
-				l.option = append(l.option, variables...)
+		for _, class := range classes {
+			if (len(class) == 2) == wantPairs {
+				l.option = append(l.option, class...)
 				l.first = append(l.first, int32(len(l.option)))
 			}
 		}

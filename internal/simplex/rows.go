@@ -67,19 +67,24 @@ func (lp *LP) addDifference(loads []float64, to, from int32, columns float64) {
 
 // combine sets sum to the rows' coefficients, weighted.
 func (lp *LP) combine(sum, weights []float64) {
-	lp.bitRows = lp.bitRows[:0]
-	for k := range lp.rows {
-		if r := &lp.rows[k]; weights[k] != 0 && r.coefficients == nil {
-			lp.bitRows = append(lp.bitRows, kernel.BitRow{Bits: r.bits, Weight: weights[k] * float64(lp.model.Gain)})
+	if cap(lp.bitRows) < len(lp.rows) {
+		lp.bitRows = make([]kernel.BitRow, 0, lp.stride)
+	}
+	bitRows, count, gain := lp.bitRows[:len(lp.rows)], 0, float64(lp.model.Gain)
+	for k, weight := range weights[:len(lp.rows)] {
+		if bits := lp.rows[k].bits; weight != 0 && bits != nil {
+			bitRows[count] = kernel.BitRow{Bits: bits, Weight: weight * gain}
+			count++
 		}
 	}
+	lp.bitRows = bitRows[:count]
 	const sparseFrom = 40 // options to a class
 	if len(lp.option) > sparseFrom*len(lp.size) {
 		kernel.SumSparseBitRows(sum, lp.bitRows)
 	} else {
 		kernel.SumBitRows(sum, lp.bitRows)
 	}
-	for k := range lp.rows {
+	for k := 0; lp.cuts > 0 && k < len(lp.rows); k++ {
 		if r := &lp.rows[k]; weights[k] != 0 && r.coefficients != nil {
 			kernel.AddScaled(sum, r.coefficients, weights[k])
 		}

@@ -64,8 +64,11 @@ func (lp *LP) chooseLeaving() (position int) {
 	low, high, norm := lp.low[:len(values)], lp.high[:len(values)], lp.norm[:len(values)]
 	for p := 1; p < len(values); p++ {
 		// The first test seldom passes, so the processor can predict it.
-		if beyond := max(low[p]-values[p], values[p]-high[p]); beyond*math.Abs(beyond) > best*norm[p] && beyond > tolerance {
-			position, best = p, beyond*beyond/norm[p]
+		below, above, enough := low[p]-values[p], values[p]-high[p], best*norm[p]
+		if below*math.Abs(below) > enough || above*math.Abs(above) > enough {
+			if beyond := max(below, above); beyond > tolerance {
+				position, best = p, beyond*beyond/norm[p]
+			}
 		}
 	}
 	if len(lp.size) > lp.pairs {

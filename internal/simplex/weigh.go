@@ -42,13 +42,13 @@ func (lp *LP) weigh(level int, ignore []bool, scale float64) Weighing {
 	lp.weights = lp.weights[:0]
 	for k := range lp.rows {
 		r := &lp.rows[k]
-		weight, isCut := math.Round(r.weight*scale), r.coefficients != nil
+		weight, isCut := math.RoundToEven(r.weight*scale), r.coefficients != nil
 		if weights[k] = 0; weight <= 0 || !isCut && ignore != nil && ignore[r.id] {
 			continue
 		}
 		weights[k] = weight
 		lp.weights = append(lp.weights, Weight{Of: r.id, By: int64(weight)})
-		excess += weight * math.Round(r.constant-r.slope*float64(level))
+		excess += weight * math.RoundToEven(r.constant-r.slope*float64(level))
 		if !isCut {
 			total += weight
 		}
@@ -61,7 +61,7 @@ func (lp *LP) weigh(level int, ignore []bool, scale float64) Weighing {
 		excess += size * keys
 		for v := lp.first[class]; v < lp.first[class+1]; v++ {
 			cost := price[v] - keys
-			excess += min(cost*lp.least[v], cost*lp.most[v])
+			excess += cost*lp.least[v] + (cost-math.Abs(cost))/2*(lp.most[v]-lp.least[v])
 		}
 	}
 	lp.Work += 2 * int64(len(lp.option))

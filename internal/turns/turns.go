@@ -96,15 +96,18 @@ type Turn struct {
 	table *Table
 	wake  chan struct{}
 	spent Work
+	// bonus lengthens the turns of a long run, where changing seats is a waste.
+	bonus Work
 }
 
 // Spend counts work done, waits for the next turn if this one is over, and
 // returns ctx's error. Searches call it at least every millisecond or so.
 func (t *Turn) Spend(ctx context.Context, work Work) error {
 	if t != nil {
-		if t.spent += work; float64(t.spent) >= t.Share*float64(FullShare) && ctx.Err() == nil {
+		if t.spent += work; float64(t.spent) >= t.Share*float64(FullShare+t.bonus) && ctx.Err() == nil {
 			t.table.mu.Lock()
 			t.table.queue = append(t.table.queue, t.wake)
+			t.bonus = min(t.table.spent/100, 4*FullShare)
 			t.leave()
 			t.table.mu.Unlock()
 			<-t.wake

@@ -17,13 +17,17 @@ type core struct {
 	columns []column
 	moves   []move
 	gain    int32
+	// watched lists the model's rows by their bits.
+	watched []int32
 	// rest is the model's counts without the core's columns.
 	rest []int32
 }
 
 type option struct {
 	inModel int32
-	cost    int64
+	// pull is the weighted reduced cost. cost adds the tolls, at the keys' scale.
+	pull float64
+	cost int64
 }
 
 // A column has a move for each of its options but the current one.
@@ -32,20 +36,19 @@ type column struct{ current, firstMove, endMove int32 }
 type move struct{ column, target int32 }
 
 // New starts a walk from counts, a centre that agrees with what lp has settled.
-func New(lp *simplex.LP, counts []int32, level int, style Style, random *rand.PCG) *Walk {
-	w := &Walk{style: style, random: random}
+// With a nil guide it learns nothing.
+func New(lp *simplex.LP, counts []int32, level int, style Style, guide *Guide, random *rand.PCG) *Walk {
+	w := &Walk{style: style, guide: guide, random: random}
 	w.gain, w.rest = lp.Model().Gain, slices.Clone(counts)
 	w.chooseCore(lp)
 	w.watchRows(lp, lp.Loads(counts), level)
 	padded := kernel.Pad(len(w.moves), kernel.Lanes)
 	w.blocks, w.keys = make([]kernel.MoveBlock, padded/kernel.Lanes*len(w.planes)), make([]int64, padded)
-	for at := range int32(padded) {
-		if int(at) < len(w.moves) {
-			w.aim(at, random.Uint64())
-		} else {
-			w.keys[at] = 4 * tabu
-		}
+	for at := len(w.moves); at < padded; at++ {
+		w.keys[at] = 4 * tabu
 	}
+	w.lesson = lesson{sums: make([]int, len(w.watched)), nearest: slices.Clone(w.planes), miss: noMiss}
+	w.price()
 	return w
 }
 
@@ -61,7 +64,7 @@ func (w *Walk) Counts() []int32 {
 // chooseCore takes the options of least reduced cost, and those that have columns beside them.
 func (w *Walk) chooseCore(lp *simplex.LP) {
 	ranks, threshold := w.rank(lp)
-	scale := w.style.Pull * float64(lp.TightRows()) * (1 << (kernel.PenaltyShift - moveBits))
+	scale := w.style.Pull * float64(lp.TightRows())
 	var classes [][2]int32
 	pairs := 0
 	for class := range lp.Classes() {
@@ -69,8 +72,7 @@ func (w *Walk) chooseCore(lp *simplex.LP) {
 		begin := len(w.options)
 		for v := first; v < end; v++ {
 			if variable := lp.Variable(v); ranks[v] <= threshold || w.rest[variable.Option] > 0 {
-				const dearest = 1 << 12 << (kernel.PenaltyShift - moveBits)
-				w.options = append(w.options, option{variable.Option, int64(max(-dearest, min(dearest, variable.Cost*scale))) << moveBits})
+				w.options = append(w.options, option{inModel: variable.Option, pull: variable.Cost * scale})
 			}
 		}
 		if count := len(w.options) - begin; count < 2 {
@@ -147,14 +149,14 @@ func (w *Walk) addColumn(current, first, end int32) {
 // The others go unwatched, so the caller has to check the centres it is given.
 func (w *Walk) watchRows(lp *simplex.LP, loads []int32, level int) {
 	const safeSlack, mostExcess = 40, 100
-	bitOf, watched := make([]int32, len(loads)), int32(0)
+	bitOf := make([]int32, len(loads))
 	for row, load := range loads {
 		if bitOf[row] = -1; level-int(load) < min(safeSlack, len(w.columns)) {
-			bitOf[row] = watched
-			watched++
+			bitOf[row] = int32(len(w.watched))
+			w.watched = append(w.watched, int32(row))
 		}
 	}
-	words := int(max(1, (watched+63)/64))
+	words := max(1, (len(w.watched)+63)/64)
 	w.planes, w.prices = make([][planeCount]uint64, words), make([]kernel.Prices, words)
 	for k := range w.cushion {
 		w.cushion[k] = -uint64(w.style.Cushion >> k & 1)

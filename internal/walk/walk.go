@@ -8,6 +8,7 @@
 package walk
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 
@@ -36,6 +37,8 @@ type Walk struct {
 	style  Style
 	random *rand.PCG
 	core
+	guide *Guide
+	lesson
 
 	// planes holds each row's excess over its budget, plus the cushion, in two's complement, a bit to a plane.
 	planes [][planeCount]uint64
@@ -54,6 +57,8 @@ const (
 	planeCount = 8
 	ringSize   = 64
 
+	noMiss = math.MaxInt
+
 	moveBits = 16
 	tabu     = 1 << 60
 	// jitter breaks ties between moves, at a small fraction of a unit of penalty.
@@ -67,8 +72,15 @@ func (w *Walk) Run(steps int) (least int, work turns.Work) {
 	taken := 0
 	for least = w.totalExcess(); least > 0 && taken < steps && len(w.moves) > 0; taken++ {
 		w.take(int32(kernel.BestMove(w.blocks, w.prices, w.keys) & (1<<moveBits - 1)))
-		if w.classify() < least {
-			least = min(least, w.totalExcess())
+		if w.classify() < max(least, w.miss) {
+			miss := w.totalExcess()
+			if least = min(least, miss); miss < w.miss {
+				w.miss = miss
+				copy(w.nearest, w.planes)
+			}
+		}
+		if w.step%stepsPerSample == 0 && w.guide != nil {
+			w.sample()
 		}
 	}
 	return least, int64(taken+1) * w.StepWork()

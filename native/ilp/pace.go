@@ -59,6 +59,9 @@ func (s *search) keepPace(ctx context.Context) error {
 	}
 	s.pace.mu.Lock()
 	defer s.pace.mu.Unlock()
+	if P[9] > 0 && more > 0 {
+		println(int(more))
+	}
 	if s.pace.expected += more; s.pace.expected > 0 {
 		s.pace.share.Store(math.Float64bits(shareFor(s.pace.expected, float64(nodes))))
 	}
@@ -67,14 +70,14 @@ func (s *search) keepPace(ctx context.Context) error {
 
 // shareFor is generous to a tree that is within reach, or nearly done.
 func shareFor(expected, done float64) float64 {
-	const withinReach, beyondHope = 4e6, 1e9
+	const withinReach = 2e6
 	switch {
 	case done > 30*expected: // the estimate was wrong
 		return 1
 	case expected < max(withinReach, 10*done):
-		return 12
-	case expected < beyondHope:
+		return 20
+	case expected < 1000*done:
 		return 0.3
 	}
-	return 0.05
+	return 0.03
 }

@@ -19,7 +19,7 @@ func (s *search) polish(ctx context.Context, lp *simplex.LP) error {
 		target = s.level
 	}
 	for stride := 1; ; target, stride = min(s.level, target+stride), 2*stride {
-		w := walk.New(lp, lp.Rounded(), target, walk.Usual, s.random)
+		w := walk.New(lp, lp.Rounded(), target, walk.Usual, nil, s.random)
 		over, work := w.Run(steps)
 		if counts := w.Counts(); over == 0 && int(slices.Max(lp.Loads(counts))) <= s.level {
 			return s.found(counts)

@@ -7,7 +7,15 @@ import (
 
 	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/simplex"
+	"github.com/rmc/rmc/internal/walk"
 )
+
+// A ground is a solved relaxation to walk in, with what the walks there left behind.
+type ground struct {
+	*simplex.LP
+	guide *walk.Guide
+	last  *walk.Walk
+}
 
 // survey finds the solved relaxations to walk in. There are none if no centre can meet the level.
 func (s *searcher) survey(ctx context.Context, level int) error {
@@ -51,11 +59,11 @@ func (s *searcher) prepare(ctx context.Context, lp *simplex.LP, trySplit bool) e
 					return err
 				}
 			}
-			slices.SortFunc(s.grounds, func(a, b *simplex.LP) int { return cmp.Compare(a.Objective(), b.Objective()) })
+			slices.SortFunc(s.grounds, func(a, b *ground) int { return cmp.Compare(a.Objective(), b.Objective()) })
 			return nil
 		}
 	}
-	s.grounds = append(s.grounds, lp)
+	s.grounds = append(s.grounds, &ground{LP: lp, guide: walk.NewGuide(lp.Model().Rows)})
 	return nil
 }
 

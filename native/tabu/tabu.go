@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/rmc/rmc/internal/engine"
-	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/turns"
 	"github.com/rmc/rmc/internal/walk"
 )
@@ -48,12 +47,10 @@ type searcher struct {
 	source *rand.PCG
 	random *rand.Rand
 	// grounds are the relaxations to walk in, which were prepared for a level.
-	grounds    []*simplex.LP
-	level      int
-	walks      int
-	pool       pool
-	lastWalk   *walk.Walk
-	lastGround *simplex.LP
+	grounds []*ground
+	level   int
+	walks   int
+	pool    pool
 	// guesses counts the choices of outliers so far.
 	guesses, nextCandidate int
 }
@@ -92,11 +89,11 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 	plan := s.pool.breed(s.random)
 	ground := s.grounds[plan.ground%len(s.grounds)]
 	start := ground.Rounded()
-	if plan.goesOn && ground == s.lastGround {
-		start = s.lastWalk.Counts()
+	if plan.goesOn && ground.last != nil {
+		start = ground.last.Counts()
 	}
-	w := walk.New(ground, start, level, plan.style, s.source)
-	s.lastWalk, s.lastGround = w, ground
+	w := walk.New(ground.LP, start, level, plan.style, ground.guide, s.source)
+	ground.last = w
 	for range stretches {
 		over, work := w.Run(int(stretch/w.StepWork()) + 50)
 		if over == 0 {

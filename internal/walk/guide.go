@@ -1,0 +1,85 @@
+package walk
+
+import (
+	"math/bits"
+
+	"github.com/rmc/rmc/internal/kernel"
+)
+
+// A Guide is what the walks in one relaxation have learned about its rows.
+//
+// A walk hits a centre most often if each row's excess is, on average, what it
+// is in the centres. The best near misses show that, so each row has a toll on
+// its excess, which rises and falls until the averages agree.
+type Guide struct{ toll, aim []float64 }
+
+// NewGuide returns a guide that knows nothing yet about a number of rows.
+func NewGuide(rows int) *Guide { return &Guide{make([]float64, rows), make([]float64, rows)} }
+
+// A lesson is what a walk has seen since it last changed the tolls.
+type lesson struct {
+	// sums adds up samples of each watched row's excess.
+	sums    []int
+	samples int
+	// nearest is the planes at the step with the least total excess, which is miss.
+	nearest [][planeCount]uint64
+	miss    int
+}
+
+const (
+	stepsPerSample   = 32
+	samplesPerLesson = 96
+)
+
+func (w *Walk) excessAt(planes [][planeCount]uint64, bit int) int {
+	var value uint8
+	for k, plane := range &planes[bit/64] {
+		value |= uint8(plane>>(bit%64)&1) << k
+	}
+	return int(int8(value)) - w.style.Cushion
+}
+
+func (w *Walk) sample() {
+	for bit := range w.watched {
+		w.sums[bit] += w.excessAt(w.planes, bit)
+	}
+	if w.samples++; w.samples == samplesPerLesson {
+		w.learn()
+		w.price()
+	}
+}
+
+func (w *Walk) learn() {
+	const tollRate, aimRate, fading = 0.5, 0.03, 0.998
+	for bit, row := range w.watched {
+		toll, aim := &w.guide.toll[row], &w.guide.aim[row]
+		mean := float64(w.sums[bit]) / samplesPerLesson
+		if *toll == 0 && *aim == 0 {
+			*aim = min(0, mean)
+		}
+		*aim += aimRate * (float64(min(0, w.excessAt(w.nearest, bit))) - *aim)
+		// A row with much slack is not held by its penalty, and would swing if pushed hard.
+		*toll = fading**toll + tollRate*max(-1, min(1, mean-*aim))/(1+*aim**aim)
+	}
+	clear(w.sums)
+	w.samples, w.miss = 0, noMiss
+}
+
+// price sets each option's cost from its reduced cost and its rows' tolls, and the moves' keys from those.
+func (w *Walk) price() {
+	words := len(w.planes)
+	for k := range w.options {
+		o, tolls := &w.options[k], 0.0
+		for word, mask := range w.masks[k*words:][:words] {
+			for ; mask != 0 && w.guide != nil; mask &= mask - 1 {
+				tolls += w.guide.toll[w.watched[word*64+bits.TrailingZeros64(mask)]]
+			}
+		}
+		const dearest = 1 << 14
+		cost := max(-dearest, min(dearest, o.pull+float64(w.gain)*tolls))
+		o.cost = int64(cost*(1<<(kernel.PenaltyShift-moveBits))) << moveBits
+	}
+	for at := range int32(len(w.moves)) {
+		w.aim(at, w.random.Uint64())
+	}
+}
