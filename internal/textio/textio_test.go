@@ -12,6 +12,8 @@ import (
 	"unicode/utf8"
 
 	"pgregory.net/rapid"
+
+	"github.com/rmc/rmc/internal/enginetest"
 )
 
 func scannerOf(text string, maxLine int) *Scanner {
@@ -20,7 +22,7 @@ func scannerOf(text string, maxLine int) *Scanner {
 
 // Characters and line ends must survive wherever a block ends.
 func TestScannerAgreesWithSplit(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enginetest.Check(t, 100, func(t *rapid.T) {
 		padding := rapid.SampledFrom([]int{0, blockSize - 6, 5*blockSize - 6}).Draw(t, "padding")
 		text := strings.Repeat("x", padding) + rapid.StringOfN(rapid.SampledFrom([]rune("a\té€😀\r\n")), 1, 12, -1).Draw(t, "tail")
 		unified := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)

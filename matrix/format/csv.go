@@ -205,6 +205,9 @@ func renderDelimited(d *document, separator byte) []byte {
 			if j > 0 {
 				out = append(out, separator)
 			}
+			if len(row) == 1 {
+				separator = ' ' // with no other separator in the file, a bare space would pass for one
+			}
 			out = append(out, csvField(text, separator)...)
 		}
 		out = append(out, '\n')

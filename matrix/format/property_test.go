@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/rmc/rmc/internal/enginetest"
 	"github.com/rmc/rmc/matrix/format"
 )
 
@@ -74,7 +75,7 @@ func TestAlignmentsRoundTripThroughEveryFormat(t *testing.T) {
 }
 
 func TestLinesRoundTripThroughEveryFormat(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enginetest.Check(t, 100, func(t *rapid.T) {
 		rows := drawRows(t, rapid.SampledFrom(strings.Split("01N-β*?", "")), 70)
 		text := ""
 		for _, row := range rows {
@@ -121,7 +122,7 @@ func labelled(rows [][]string) [][]string {
 var tableNames = []string{"out.csv", "out.tsv", "out.arff", "out.xlsx"}
 
 func TestDelimitedTablesAgreeWithEncodingCSV(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enginetest.Check(t, 100, func(t *rapid.T) {
 		rows := drawRows(t, awkwardCell(), 12)
 		var text bytes.Buffer
 		w := csv.NewWriter(&text)
@@ -138,7 +139,7 @@ func TestDelimitedTablesAgreeWithEncodingCSV(t *testing.T) {
 
 func TestARFFRoundTrips(t *testing.T) {
 	escape := strings.NewReplacer(`\`, `\\`, "'", `\'`, "\n", `\n`)
-	rapid.Check(t, func(t *rapid.T) {
+	enginetest.Check(t, 100, func(t *rapid.T) {
 		rows := drawRows(t, awkwardCell(), 6)
 		text := "@relation r\n"
 		for j := range rows[0] {
@@ -163,7 +164,7 @@ func TestARFFRoundTrips(t *testing.T) {
 
 // Excelize makes the workbooks that are read, and reads those that are written.
 func TestWorkbooksAgreeWithExcelize(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enginetest.Check(t, 100, func(t *rapid.T) {
 		rows := drawRows(t, awkwardCell().Filter(func(text string) bool { return text != "_x000D_" }), 30)
 		top, left := rapid.IntRange(1, 3).Draw(t, "top"), rapid.IntRange(1, 3).Draw(t, "left")
 		book := excelize.NewFile()

@@ -9,6 +9,13 @@ import (
 	"github.com/rmc/rmc/matrix/format"
 )
 
+func TestALoneCellWithASpaceIsQuoted(t *testing.T) {
+	f := mustRead(t, "-", "@relation r\n@attribute q string\n@data\n?\n'a a'\n", matrix.Reading{})
+	if text, err := f.Centre([]string{"a a"}, "centre.csv"); err != nil || string(text) != "q\n\"a a\"\n" {
+		t.Errorf("got %q, %v", text, err)
+	}
+}
+
 func TestCompletedText(t *testing.T) {
 	for _, c := range []struct{ about, name, content, out, want string }{
 		{"comments and line ends stay", "-", "# two rows\r\n0*\r\n?1\r\n", "-", "# two rows\r\n01\r\n01\r\n"},

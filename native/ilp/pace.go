@@ -59,9 +59,6 @@ func (s *search) keepPace(ctx context.Context) error {
 	}
 	s.pace.mu.Lock()
 	defer s.pace.mu.Unlock()
-	if P[9] > 0 && more > 0 {
-		println(int(more))
-	}
 	if s.pace.expected += more; s.pace.expected > 0 {
 		s.pace.share.Store(math.Float64bits(shareFor(s.pace.expected, float64(nodes))))
 	}
@@ -70,7 +67,7 @@ func (s *search) keepPace(ctx context.Context) error {
 
 // shareFor is generous to a tree that is within reach, or nearly done.
 func shareFor(expected, done float64) float64 {
-	const withinReach = 2e6
+	const withinReach = 3e6
 	switch {
 	case done > 30*expected: // the estimate was wrong
 		return 1

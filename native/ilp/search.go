@@ -140,7 +140,8 @@ func (s *search) shouldShare(lp *simplex.LP) bool {
 
 // shrink fixes what the reduced costs rule out, if that leaves a much smaller LP.
 func (s *search) shrink(lp *simplex.LP) *simplex.LP {
-	if s.spare > 0 || lp.Variables() < int(P[0]) || float64(lp.Fixable(s.level)) < P[1]*float64(lp.Variables()) {
+	const fewVariables = 64
+	if s.spare > 0 || lp.Variables() < fewVariables || 3*lp.Fixable(s.level) < lp.Variables() {
 		return lp
 	}
 	weighing := lp.Weigh(s.level, s.omitted)
@@ -195,7 +196,6 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 // far from an integer, and that small changes in the weights make dear. Trying
 // a pivot for each candidate gives no smaller trees.
 func (s *search) choose() (chosen simplex.Fraction) {
-	Nodes.Add(1)
 	best := -1.0
 	for _, f := range s.fractions {
 		part := f.Value - math.Floor(f.Value)

@@ -1,10 +1,8 @@
 package tabu
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 
 	"github.com/rmc/rmc/internal/walk"
 )
@@ -27,9 +25,6 @@ type pool struct {
 }
 
 func (p *pool) add(done plan) {
-	if dbg && p.added%40 == 39 {
-		fmt.Println(p.added, done)
-	}
 	p.plans[p.added%len(p.plans)] = done
 	p.added++
 }
@@ -70,5 +65,3 @@ func vary(parent plan, random *rand.Rand) plan {
 	}
 	return child
 }
-
-var dbg = os.Getenv("DBG") != ""
