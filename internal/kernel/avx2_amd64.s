@@ -369,3 +369,61 @@ testBlock:
 	VMOVQ   X7, ret+72(FP)
 	VZEROUPPER
 	RET
+
+// laneNumbers counts in 16-bit lanes.
+DATA laneNumbers<>+0(SB)/8, $0x0003000200010000
+DATA laneNumbers<>+8(SB)/8, $0x0007000600050004
+DATA laneNumbers<>+16(SB)/8, $0x000b000a00090008
+DATA laneNumbers<>+24(SB)/8, $0x000f000e000d000c
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $32
+
+// func addAndPickAVX2(field, sign, own []int16, row []int8, scale int16) int
+TEXT ·addAndPickAVX2(SB), NOSPLIT, $0-112
+	MOVQ         field_base+0(FP), DI
+	MOVQ         field_len+8(FP), CX
+	MOVQ         sign_base+24(FP), SI
+	MOVQ         own_base+48(FP), DX
+	MOVQ         row_base+72(FP), BX
+	MOVWLZX      scale+96(FP), AX
+	VMOVD        AX, X7
+	VPBROADCASTW X7, Y7
+	MOVL         $16, AX
+	VMOVD        AX, X6
+	VPBROADCASTW X6, Y6
+	MOVL         $0x7fff, AX
+	VMOVD        AX, X3
+	VPBROADCASTW X3, Y3 // each lane's least score
+	VMOVDQU      laneNumbers<>(SB), Y5
+	VMOVDQA      Y5, Y4 // and where it was
+	XORQ         AX, AX
+
+next:
+	VPMOVSXBW (BX)(AX*1), Y0
+	VPMULLW   Y7, Y0, Y0
+	VPADDW    (DI)(AX*2), Y0, Y0
+	VMOVUPD   Y0, (DI)(AX*2)
+	VPMULLW   (SI)(AX*2), Y0, Y0
+	VPADDSW   (DX)(AX*2), Y0, Y0
+	VPCMPGTW  Y0, Y3, Y1
+	VPBLENDVB Y1, Y5, Y4, Y4
+	VPMINSW   Y0, Y3, Y3
+	VPADDW    Y6, Y5, Y5
+	ADDQ      $16, AX
+	CMPQ      AX, CX
+	JLT       next
+
+	// With each score above its place in 32 bits, the least has both.
+	VPUNPCKLWD   Y3, Y4, Y0
+	VPUNPCKHWD   Y3, Y4, Y1
+	VPMINSD      Y1, Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPMINSD      X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPMINSD      X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPMINSD      X1, X0, X0
+	VMOVD        X0, AX
+	MOVWLZX      AX, AX
+	MOVQ         AX, ret+104(FP)
+	VZEROUPPER
+	RET

@@ -340,3 +340,67 @@ done:
 	VMOVQ      X7, ret+72(FP)
 	VZEROUPPER
 	RET
+
+// laneNumbers counts in 16-bit lanes.
+DATA laneNumbers<>+0(SB)/8, $0x0003000200010000
+DATA laneNumbers<>+8(SB)/8, $0x0007000600050004
+DATA laneNumbers<>+16(SB)/8, $0x000b000a00090008
+DATA laneNumbers<>+24(SB)/8, $0x000f000e000d000c
+DATA laneNumbers<>+32(SB)/8, $0x0013001200110010
+DATA laneNumbers<>+40(SB)/8, $0x0017001600150014
+DATA laneNumbers<>+48(SB)/8, $0x001b001a00190018
+DATA laneNumbers<>+56(SB)/8, $0x001f001e001d001c
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $64
+
+// func addAndPickAVX512(field, sign, own []int16, row []int8, scale int16) int
+TEXT ·addAndPickAVX512(SB), NOSPLIT, $0-112
+	MOVQ         field_base+0(FP), DI
+	MOVQ         field_len+8(FP), CX
+	MOVQ         sign_base+24(FP), SI
+	MOVQ         own_base+48(FP), DX
+	MOVQ         row_base+72(FP), BX
+	MOVWLZX      scale+96(FP), AX
+	VMOVD        AX, X7
+	VPBROADCASTW X7, Z7
+	MOVL         $32, AX
+	VMOVD        AX, X6
+	VPBROADCASTW X6, Z6
+	MOVL         $0x7fff, AX
+	VMOVD        AX, X3
+	VPBROADCASTW X3, Z3 // each lane's least score
+	VMOVDQU64    laneNumbers<>(SB), Z5
+	VMOVDQA64    Z5, Z4 // and where it was
+	XORQ         AX, AX
+
+next:
+	VPMOVSXBW (BX)(AX*1), Z0
+	VPMULLW   Z7, Z0, Z0
+	VPADDW    (DI)(AX*2), Z0, Z0
+	VMOVUPD   Z0, (DI)(AX*2)
+	VPMULLW   (SI)(AX*2), Z0, Z0
+	VPADDSW   (DX)(AX*2), Z0, Z0
+	VPCMPGTW  Z0, Z3, K1
+	VMOVDQU16 Z5, K1, Z4
+	VPMINSW   Z0, Z3, Z3
+	VPADDW    Z6, Z5, Z5
+	ADDQ      $32, AX
+	CMPQ      AX, CX
+	JLT       next
+
+	// With each score above its place in 32 bits, the least has both.
+	VPUNPCKLWD   Z3, Z4, Z0
+	VPUNPCKHWD   Z3, Z4, Z1
+	VPMINSD      Z1, Z0, Z0
+	VEXTRACTI64X4 $1, Z0, Y1
+	VPMINSD      Y1, Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPMINSD      X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPMINSD      X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPMINSD      X1, X0, X0
+	VMOVD        X0, AX
+	MOVWLZX      AX, AX
+	MOVQ         AX, ret+104(FP)
+	VZEROUPPER
+	RET

@@ -113,3 +113,18 @@ func BestMove(moves []MoveBlock, prices []Prices, keys []int64) int64 {
 		return bestMoveGo(moves, prices, keys)
 	}
 }
+
+// AddAndPick adds scale × row to field, and returns the first k where
+// sign[k] × field[k] + own[k] is least. Only that last sum saturates; the rest
+// wraps around. The vectors have from ScoreLanes to 2¹⁵ entries.
+func AddAndPick(field, sign, own []int16, row []int8, scale int16) int {
+	_, _, _, _ = field[ScoreLanes-1], sign[:len(field)], own[:len(field)], row[:len(field)]
+	switch inUse {
+	case avx512:
+		return addAndPickAVX512(field, sign, own, row, scale)
+	case avx2:
+		return addAndPickAVX2(field, sign, own, row, scale)
+	default:
+		return addAndPickGo(field, sign, own, row, scale)
+	}
+}

@@ -125,3 +125,17 @@ func bestMoveGo(moves []MoveBlock, prices []Prices, keys []int64) int64 {
 	}
 	return best
 }
+
+// ScoreLanes divides the length of the vectors that AddAndPick takes.
+const ScoreLanes = 32
+
+func addAndPickGo(field, sign, own []int16, row []int8, scale int16) (least int) {
+	leastScore := math.MaxInt16
+	for k := range field {
+		field[k] += int16(row[k]) * scale
+		if score := max(math.MinInt16, int(field[k]*sign[k])+int(own[k])); score < leastScore {
+			least, leastScore = k, score
+		}
+	}
+	return least
+}

@@ -6,7 +6,7 @@ import "golang.org/x/sys/cpu"
 
 func detect() instructionSet {
 	switch x := &cpu.X86; {
-	case x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VPOPCNTDQ && x.HasBMI2:
+	case x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512BW && x.HasAVX512VPOPCNTDQ && x.HasBMI2:
 		return avx512
 	case x.HasAVX2 && x.HasBMI2:
 		return avx2
@@ -55,3 +55,9 @@ func bestMoveAVX512(moves []MoveBlock, prices []Prices, keys []int64) int64
 
 //go:noescape
 func bestMoveAVX2(moves []MoveBlock, prices []Prices, keys []int64) int64
+
+//go:noescape
+func addAndPickAVX512(field, sign, own []int16, row []int8, scale int16) int
+
+//go:noescape
+func addAndPickAVX2(field, sign, own []int16, row []int8, scale int16) int

@@ -12,5 +12,6 @@ var (
 	sumBitRowsAVX512, sumBitRowsAVX2         = SumSparseBitRows, SumSparseBitRows
 	crossingsAVX512, crossingsAVX2           = crossingsGo, crossingsGo
 	crossingGroupsAVX512, crossingGroupsAVX2 = crossingGroupsGo, crossingGroupsGo
+	addAndPickAVX512, addAndPickAVX2         = addAndPickGo, addAndPickGo
 	bestMoveAVX512, bestMoveAVX2             = bestMoveGo, bestMoveGo
 )

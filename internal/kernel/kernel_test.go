@@ -68,7 +68,14 @@ func runAll(seed uint64) []any {
 	for k := range keys {
 		keys[k] = random.Int64N(1<<44) - 1<<43
 	}
-	return []any{sum, product, matrix, norms, bitSum, found, groups, BestMove(moves, prices, keys)}
+	scores := ScoreLanes * (1 + random.IntN(4))
+	field, sign, own, row := make([]int16, scores), make([]int16, scores), make([]int16, scores), make([]int8, scores)
+	for k, coarse := 0, random.IntN(16); k < scores; k++ {
+		field[k], own[k] = int16(random.Uint64())>>coarse, int16(random.Uint64())>>coarse
+		sign[k], row[k] = int16(random.IntN(3)-1), int8(random.Uint64())>>coarse
+	}
+	picked := AddAndPick(field, sign, own, row, int16(random.IntN(33)-16))
+	return []any{field, picked, sum, product, matrix, norms, bitSum, found, groups, BestMove(moves, prices, keys)}
 }
 
 func TestEveryFormEqualsThePortableOne(t *testing.T) {

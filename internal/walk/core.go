@@ -2,7 +2,6 @@ package walk
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/rmc/rmc/internal/kernel"
@@ -25,32 +24,14 @@ type core struct {
 
 type option struct {
 	inModel int32
-	// pull is the weighted reduced cost. cost adds the tolls, at the keys' scale.
-	pull float64
-	cost int64
+	// pull is the weighted reduced cost, and cost adds the tolls of the option's rows.
+	pull, cost float64
 }
 
 // A column has a move for each of its options but the current one.
 type column struct{ current, firstMove, endMove int32 }
 
 type move struct{ column, target int32 }
-
-// New starts a walk from counts, a centre that agrees with what lp has settled.
-// With a nil guide it learns nothing.
-func New(lp *simplex.LP, counts []int32, level int, style Style, guide *Guide, random *rand.PCG) *Walk {
-	w := &Walk{style: style, guide: guide, random: random}
-	w.gain, w.rest = lp.Model().Gain, slices.Clone(counts)
-	w.chooseCore(lp)
-	w.watchRows(lp, lp.Loads(counts), level)
-	padded := kernel.Pad(len(w.moves), kernel.Lanes)
-	w.blocks, w.keys = make([]kernel.MoveBlock, padded/kernel.Lanes*len(w.planes)), make([]int64, padded)
-	for at := len(w.moves); at < padded; at++ {
-		w.keys[at] = 4 * tabu
-	}
-	w.lesson = lesson{sums: make([]int, len(w.watched)), nearest: slices.Clone(w.planes), miss: noMiss}
-	w.price()
-	return w
-}
 
 // Counts returns the model's counts for the walk's current centre.
 func (w *Walk) Counts() []int32 {

@@ -1,35 +1,58 @@
 package walk
 
-import (
-	"math/bits"
-
-	"github.com/rmc/rmc/internal/kernel"
-)
+import "math/bits"
 
 // A Guide is what the walks in one relaxation have learned about its rows.
 //
 // A walk hits a centre most often if each row's excess is, on average, what it
 // is in the centres. The best near misses show that, so each row has a toll on
 // its excess, which rises and falls until the averages agree.
-type Guide struct{ toll, aim []float64 }
+type Guide struct {
+	toll, aim []float64
+	seen      map[uint64]struct{}
+}
 
 // NewGuide returns a guide that knows nothing yet about a number of rows.
-func NewGuide(rows int) *Guide { return &Guide{make([]float64, rows), make([]float64, rows)} }
+func NewGuide(rows int) *Guide {
+	return &Guide{make([]float64, rows), make([]float64, rows), map[uint64]struct{}{}}
+}
+
+func (g *Guide) isNew(fingerprint uint64) bool {
+	const mostSeen = 1 << 17
+	if _, seen := g.seen[fingerprint]; seen {
+		return false
+	}
+	if len(g.seen) == mostSeen {
+		clear(g.seen)
+	}
+	g.seen[fingerprint] = struct{}{}
+	return true
+}
+
+// fingerprint tells places apart by the rows' excesses.
+func (w *Walk) fingerprint() (hash uint64) {
+	for word := range w.planes {
+		for _, plane := range &w.planes[word] {
+			high, low := bits.Mul64(hash^plane, 0x9e3779b97f4a7c15)
+			hash = high ^ low + 1
+		}
+	}
+	return hash
+}
 
 // A lesson is what a walk has seen since it last changed the tolls.
 type lesson struct {
 	// sums adds up samples of each watched row's excess.
 	sums    []int
 	samples int
+	// stepsPerSample is a power of two.
+	stepsPerSample int
 	// nearest is the planes at the step with the least total excess, which is miss.
 	nearest [][planeCount]uint64
 	miss    int
 }
 
-const (
-	stepsPerSample   = 32
-	samplesPerLesson = 96
-)
+const samplesPerLesson = 96
 
 func (w *Walk) excessAt(planes [][planeCount]uint64, bit int) int {
 	var value uint8
@@ -65,7 +88,7 @@ func (w *Walk) learn() {
 	w.samples, w.miss = 0, noMiss
 }
 
-// price sets each option's cost from its reduced cost and its rows' tolls, and the moves' keys from those.
+// price sets each option's cost from its reduced cost and its rows' tolls.
 func (w *Walk) price() {
 	words := len(w.planes)
 	for k := range w.options {
@@ -75,11 +98,7 @@ func (w *Walk) price() {
 				tolls += w.guide.toll[w.watched[word*64+bits.TrailingZeros64(mask)]]
 			}
 		}
-		const dearest = 1 << 14
-		cost := max(-dearest, min(dearest, o.pull+float64(w.gain)*tolls))
-		o.cost = int64(cost*(1<<(kernel.PenaltyShift-moveBits))) << moveBits
+		o.cost = o.pull + float64(w.gain)*tolls
 	}
-	for at := range int32(len(w.moves)) {
-		w.aim(at, w.random.Uint64())
-	}
+	w.scorer.reprice()
 }

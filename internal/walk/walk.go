@@ -2,17 +2,19 @@
 //
 // A centre that meets a level can only stray from that optimum by options whose
 // reduced costs fit in the gap, so the search keeps to a core of the cheapest.
-// Each move changes one column's option. It is scored by the rows that it
-// pushes over or brings under their budgets, counted 64 at a time in bit masks,
-// plus its reduced cost, which pulls the search back to where centres can be.
+// Each move changes one column's option. It is scored by a penalty on the rows'
+// excesses over their budgets, plus its reduced cost, which pulls the search
+// back to where centres can be.
 package walk
 
 import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/rmc/rmc/internal/kernel"
+	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/turns"
 )
 
@@ -22,9 +24,12 @@ type Style struct {
 	Moves int
 	// Pull weighs the reduced costs against the rows' penalties.
 	Pull float64
-	// Cushion, from 1 to 4, is how far below its budget a row's penalty begins.
+	// Cushion, from 1 to 4, is how far below its budget a row's penalty is least.
 	// From there it grows with the square.
 	Cushion int
+	// Symmetric lets the penalty grow below the cushion too, if the rows fit in a
+	// word. That suits rows that must all end up tight, and makes steps much quicker.
+	Symmetric bool
 	// A move cannot be taken back for Tenure steps and up to Spread more.
 	Tenure, Spread int
 }
@@ -37,7 +42,8 @@ type Walk struct {
 	style  Style
 	random *rand.PCG
 	core
-	guide *Guide
+	scorer scorer
+	guide  *Guide
 	lesson
 
 	// planes holds each row's excess over its budget, plus the cushion, in two's complement, a bit to a plane.
@@ -45,45 +51,120 @@ type Walk struct {
 	prices []kernel.Prices
 	// cushion has the cushion's binary digits, each for all rows.
 	cushion [3]uint64
-	blocks  []kernel.MoveBlock
-	// keys rank the moves: tabu or not, then cost, then the move's number.
-	keys []int64
 	// freed lists, for each of the next steps, the moves whose tenure ends then.
 	freed [ringSize][]int32
-	step  int
+	steps int
+}
+
+// A scorer finds the best move.
+type scorer interface {
+	// step takes the best move that is not tabu.
+	step()
+	// reprice follows a change in the options' costs.
+	reprice()
+	// stepWork estimates what a step takes.
+	stepWork() turns.Work
 }
 
 const (
 	planeCount = 8
 	ringSize   = 64
-
-	noMiss = math.MaxInt
-
-	moveBits = 16
-	tabu     = 1 << 60
-	// jitter breaks ties between moves, at a small fraction of a unit of penalty.
-	jitter = 1<<(kernel.PenaltyShift-5) - 1<<moveBits
+	noMiss     = math.MaxInt
 )
 
+// New starts a walk from counts, a centre that agrees with what lp has settled.
+// With a nil guide it learns nothing.
+func New(lp *simplex.LP, counts []int32, level int, style Style, guide *Guide, random *rand.PCG) *Walk {
+	w := &Walk{style: style, guide: guide, random: random}
+	w.gain, w.rest = lp.Model().Gain, slices.Clone(counts)
+	w.chooseCore(lp)
+	w.watchRows(lp, lp.Loads(counts), level)
+	w.lesson = lesson{sums: make([]int, len(w.watched)), nearest: slices.Clone(w.planes), miss: noMiss, stepsPerSample: 32}
+	if style.Symmetric && len(w.planes) == 1 && len(w.moves) > ringSize && len(w.moves) < mostSymmetricMoves {
+		w.scorer, w.stepsPerSample = newSymmetric(w), 128
+	} else {
+		w.scorer = newOneSided(w)
+	}
+	w.price()
+	return w
+}
+
 // Run takes up to a number of steps, and returns the least that the rows were
-// over their budgets, in all, at any of them. It stops where that is 0.
+// over their budgets, in all, at any new place. It stops where that is 0.
 func (w *Walk) Run(steps int) (least int, work turns.Work) {
 	w.classify()
 	taken := 0
 	for least = w.totalExcess(); least > 0 && taken < steps && len(w.moves) > 0; taken++ {
-		w.take(int32(kernel.BestMove(w.blocks, w.prices, w.keys) & (1<<moveBits - 1)))
+		w.scorer.step()
 		if w.classify() < max(least, w.miss) {
-			miss := w.totalExcess()
-			if least = min(least, miss); miss < w.miss {
-				w.miss = miss
-				copy(w.nearest, w.planes)
-			}
+			least = w.note(least)
 		}
-		if w.step%stepsPerSample == 0 && w.guide != nil {
+		if w.steps&(w.stepsPerSample-1) == 0 && w.guide != nil {
 			w.sample()
 		}
 	}
 	return least, int64(taken+1) * w.StepWork()
+}
+
+// note returns the lesser of a miss and the current one, unless the guide has
+// seen that before. A walk that keeps coming back to one near miss is going nowhere.
+func (w *Walk) note(least int) int {
+	miss := w.totalExcess()
+	if miss >= max(least, w.miss) || miss > 0 && w.guide != nil && !w.guide.isNew(w.fingerprint()) {
+		return least
+	}
+	if miss < w.miss {
+		w.miss = miss
+		copy(w.nearest, w.planes)
+	}
+	return min(least, miss)
+}
+
+// StepWork estimates what a step takes.
+func (w *Walk) StepWork() turns.Work { return w.scorer.stepWork() }
+
+// shift raises some rows' excesses by 1 and lowers others'.
+func shift(planes *[planeCount]uint64, up, down uint64) {
+	// Adding 1 carries through ones, and taking 1 borrows through zeros.
+	changing := up | down
+	for k, plane := range planes {
+		planes[k] = plane ^ changing
+		changing &= plane ^ down
+	}
+}
+
+// forbid starts a move's tenure.
+func (w *Walk) forbid(move int32, draw uint64) {
+	until := (w.steps + 1 + w.style.Tenure + int((draw>>32)*uint64(w.style.Spread+1)>>32)) % ringSize
+	w.freed[until] = append(w.freed[until], move)
+}
+
+// endStep returns the moves whose tenure is over.
+func (w *Walk) endStep() []int32 {
+	w.steps++
+	freed := &w.freed[w.steps%ringSize]
+	moves := *freed
+	*freed = moves[:0]
+	return moves
+}
+
+// classify prices the rows by their excess, and counts those that have any.
+func (w *Walk) classify() (over int) {
+	for word := range w.planes {
+		p := &w.planes[word]
+		counted, capped := ^p[planeCount-1], p[3]|p[4]|p[5]|p[6]
+		b0, b1, b2 := counted&(p[0]|capped), counted&(p[1]|capped), counted&(p[2]|capped)
+		prices := &w.prices[word]
+		prices.Bits[0], prices.Bits[1], prices.Bits[2], prices.Positive = b0, b1, b2, b0|b1|b2
+		over += bits.OnesCount64(w.over(prices))
+	}
+	return over
+}
+
+// over marks the rows whose price is above the cushion, and so have an excess.
+func (w *Walk) over(prices *kernel.Prices) uint64 {
+	b, c := &prices.Bits, &w.cushion
+	return b[2]&^c[2] | ^(b[2]^c[2])&(b[1]&^c[1]|^(b[1]^c[1])&b[0]&^c[0])
 }
 
 func (w *Walk) totalExcess() (total int) {
@@ -95,76 +176,4 @@ func (w *Walk) totalExcess() (total int) {
 		total -= w.style.Cushion * bits.OnesCount64(over)
 	}
 	return total
-}
-
-// over marks the rows whose price is above the cushion, and so have an excess.
-func (w *Walk) over(prices *kernel.Prices) uint64 {
-	b, c := &prices.Bits, &w.cushion
-	return b[2]&^c[2] | ^(b[2]^c[2])&(b[1]&^c[1]|^(b[1]^c[1])&b[0]&^c[0])
-}
-
-// StepWork estimates what a step takes.
-func (w *Walk) StepWork() turns.Work { return int64(30 + 3*len(w.blocks)/2 + 15*len(w.planes)) }
-
-func (w *Walk) take(chosen int32) {
-	blocks := w.blocks[int(chosen)/kernel.Lanes*len(w.planes):]
-	for word := range w.planes {
-		up, down := blocks[word].Up[chosen%kernel.Lanes], blocks[word].Down[chosen%kernel.Lanes]
-		// Adding 1 carries through ones, and taking 1 borrows through zeros.
-		changing := up | down
-		for k, plane := range &w.planes[word] {
-			w.planes[word][k] = plane ^ changing
-			changing &= plane ^ down
-		}
-	}
-	m := &w.moves[chosen]
-	c := &w.columns[m.column]
-	m.target, c.current = c.current, m.target
-	draw := w.random.Uint64()
-	for sibling := c.firstMove; sibling < c.endMove; sibling++ {
-		w.aim(sibling, draw)
-		draw = draw*0x9e3779b97f4a7c15 + 1
-	}
-	if w.keys[chosen] < tabu/2 {
-		w.keys[chosen] += tabu
-		until := (w.step + 1 + w.style.Tenure + int(uint64(uint32(draw>>32))*uint64(w.style.Spread+1)>>32)) % ringSize
-		w.freed[until] = append(w.freed[until], chosen)
-	}
-	w.step = (w.step + 1) % ringSize
-	for _, freed := range w.freed[w.step] {
-		w.keys[freed] -= tabu
-	}
-	w.freed[w.step] = w.freed[w.step][:0]
-}
-
-// aim sets a move's masks and key for its column's current option.
-func (w *Walk) aim(at int32, draw uint64) {
-	m, words := w.moves[at], len(w.planes)
-	from, to := w.columns[m.column].current, m.target
-	key := w.options[to].cost - w.options[from].cost + int64(draw&jitter) + int64(at)
-	if w.keys[at] > tabu/2 {
-		key += tabu
-	}
-	if w.gain > 0 {
-		from, to = to, from
-	}
-	blocks := w.blocks[int(at)/kernel.Lanes*words:][:words]
-	for word := range blocks {
-		down := w.masks[int(to)*words+word]
-		blocks[word].Up[at%kernel.Lanes], blocks[word].Down[at%kernel.Lanes] = w.masks[int(from)*words+word], down
-		key -= int64(bits.OnesCount64(down)) * kernel.DownBias << kernel.PenaltyShift
-	}
-	w.keys[at] = key
-}
-
-// classify prices the rows by their excess, and counts those that have any.
-func (w *Walk) classify() (over int) {
-	for word := range w.planes {
-		p := &w.planes[word]
-		counted, capped := ^p[planeCount-1], p[3]|p[4]|p[5]|p[6]
-		b0, b1, b2 := counted&(p[0]|capped), counted&(p[1]|capped), counted&(p[2]|capped)
-		w.prices[word] = kernel.Prices{Bits: [3]uint64{b0, b1, b2}, Positive: b0 | b1 | b2}
-		over += bits.OnesCount64(w.over(&w.prices[word]))
-	}
-	return over
 }

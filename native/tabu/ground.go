@@ -13,8 +13,9 @@ import (
 // A ground is a solved relaxation to walk in, with what the walks there left behind.
 type ground struct {
 	*simplex.LP
-	guide *walk.Guide
-	last  *walk.Walk
+	// guides is by whether the style is symmetric, since that needs other tolls.
+	guides map[bool]*walk.Guide
+	last   *walk.Walk
 }
 
 // survey finds the solved relaxations to walk in. There are none if no centre can meet the level.
@@ -63,7 +64,8 @@ func (s *searcher) prepare(ctx context.Context, lp *simplex.LP, trySplit bool) e
 			return nil
 		}
 	}
-	s.grounds = append(s.grounds, &ground{LP: lp, guide: walk.NewGuide(lp.Model().Rows)})
+	rows := lp.Model().Rows
+	s.grounds = append(s.grounds, &ground{LP: lp, guides: map[bool]*walk.Guide{false: walk.NewGuide(rows), true: walk.NewGuide(rows)}})
 	return nil
 }
 

@@ -30,8 +30,12 @@ func (p *pool) add(done plan) {
 }
 
 func (p *pool) breed(random *rand.Rand) plan {
-	if p.added == 0 {
-		return plan{style: walk.Usual}
+	if founders := 8; p.added < founders {
+		founder := plan{style: walk.Usual, ground: p.added / 4}
+		if founder.style.Symmetric = p.added%4 > 0; p.added%4 == 3 {
+			founder.style.Moves *= 3
+		}
+		return founder
 	}
 	const rivals = 4
 	parent := p.plans[random.IntN(min(p.added, len(p.plans)))]
@@ -48,9 +52,9 @@ func vary(parent plan, random *rand.Rand) plan {
 	child.misses = 0
 	style, step := &child.style, 2*random.IntN(2)-1
 	factor := math.Exp(float64(step) * random.Float64() * 0.6)
-	switch random.IntN(11) {
+	switch random.IntN(13) {
 	case 0, 1, 2:
-		style.Moves = max(40, min(6000, int(float64(style.Moves)*factor)))
+		style.Moves = max(40, min(3500, int(float64(style.Moves)*factor)))
 	case 3, 4, 5:
 		style.Pull = max(0.2, min(100, style.Pull*factor))
 	case 6:
@@ -60,6 +64,8 @@ func vary(parent plan, random *rand.Rand) plan {
 		style.Tenure = style.Spread / 2
 	case 9:
 		child.goesOn = !child.goesOn
+	case 10, 11:
+		style.Symmetric = !style.Symmetric
 	default:
 		child.ground = 1 - child.ground
 	}

@@ -92,7 +92,7 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 	if plan.goesOn && ground.last != nil {
 		start = ground.last.Counts()
 	}
-	w := walk.New(ground.LP, start, level, plan.style, ground.guide, s.source)
+	w := walk.New(ground.LP, start, level, plan.style, ground.guides[plan.style.Symmetric], s.source)
 	ground.last = w
 	for range stretches {
 		over, work := w.Run(int(stretch/w.StepWork()) + 50)
