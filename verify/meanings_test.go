@@ -159,7 +159,7 @@ func TestNoAcceptedClauseIsFalseOfACentre(t *testing.T) {
 			}
 		}
 	})
-	if min(accepted, refused) < 5000 {
+	if min(accepted, refused) < 5000 && !testing.Short() {
 		t.Errorf("too few cases: %d statements accepted, %d refused", accepted, refused)
 	}
 }

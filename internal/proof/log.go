@@ -9,11 +9,11 @@ import (
 	"github.com/rmc/rmc/verify"
 )
 
-// The parts of a step, here in the numbering of the engine's model.
-type (
-	Weight = certificate.Weight
-	Limit  = certificate.Limit
-)
+// A Weight is a certificate's, here in the numbering of the engine's model.
+type Weight = certificate.Weight
+
+// A Limit is a certificate's, here in the numbering of the engine's model.
+type Limit = certificate.Limit
 
 // A Log takes the steps of a tree proof, depth first, in the terms of an
 // engine's model. The rows that Split adds are numbered after the model's.

@@ -118,7 +118,7 @@ func New(m *model.Model) *LP {
 		classes[class] = options[m.First[class]:m.First[class+1]]
 	}
 	lp := &LP{layout: newLayout(m, classes), settled: slices.Clone(m.Base)}
-	lp.state.allocate(lp.layout)
+	lp.allocate(lp.layout)
 	for v, option := range lp.option {
 		lp.size[lp.class[v]] = float64(m.Size[m.ClassOf[option]])
 		lp.most[v] = lp.size[lp.class[v]]

@@ -6,11 +6,11 @@ import (
 	"github.com/rmc/rmc/certificate"
 )
 
-// The parts of a proof, in the model's numbering.
-type (
-	Weight = certificate.Weight
-	Limit  = certificate.Limit
-)
+// A Weight is a certificate's, here in the model's numbering.
+type Weight = certificate.Weight
+
+// A Limit is a certificate's, here in the model's numbering.
+type Limit = certificate.Limit
 
 // A Weighing is the LP's weights as integers, with what they show exactly.
 // It lasts until the LP is next used.

@@ -25,7 +25,7 @@ func newOutliers(m *model.Model) outliers {
 	return outliers{m.Spare, make([]bool, m.Rows), make([]bool, m.Rows)}
 }
 
-func (o outliers) clone() outliers {
+func (o outliers) cloneOutliers() outliers {
 	return outliers{o.spare, slices.Clone(o.kept), slices.Clone(o.omitted)}
 }
 

@@ -137,7 +137,7 @@ func (t *team) found(centre []int32) error {
 
 // share hands the current node to the team.
 func (s *search) share(ctx context.Context, lp *simplex.LP) {
-	next := task{lp.Clone(), s.outliers.clone(), s.log.Fork()}
+	next := task{lp.Clone(), s.cloneOutliers(), s.log.Fork()}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.tasks = append(s.tasks, next)
