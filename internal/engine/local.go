@@ -20,14 +20,22 @@ type localSearch struct {
 }
 
 func (j *Job) newLocalSearch(m *model.Model, decide Decider) *localSearch {
-	return &localSearch{job: j, model: m, decide: decide, scout: model.NewScout(j.Problem), candidates: slices.Clone(j.Candidates())}
+	return &localSearch{job: j, model: m, decide: decide, scout: j.Scout(), candidates: slices.Clone(j.Candidates())}
 }
 
-type candidatesKey struct{}
+type (
+	planesKey     struct{}
+	candidatesKey struct{}
+)
+
+// Scout returns a new scout for a local problem.
+func (r *Run) Scout() *model.Scout {
+	return Shared(r, planesKey{}, func() *model.Planes { return model.NewPlanes(r.Problem) }).Scout()
+}
 
 // Candidates returns the rows of the matrix, the most likely local centres first.
 func (r *Run) Candidates() []int32 {
-	return Shared(r, candidatesKey{}, func() []int32 { return model.NewScout(r.Problem).Rank() })
+	return Shared(r, candidatesKey{}, func() []int32 { return r.Scout().Rank() })
 }
 
 func (s *localSearch) attempt(ctx context.Context, level int, log *proof.Log) (found bool, err error) {

@@ -139,7 +139,7 @@ func (p *Program) addRows() {
 func (p *Program) addCentreRows() {
 	m := p.model
 	rows, _ := m.Problem.Matrix.Size()
-	scout, one := model.NewScout(m.Problem), constraint{name: "centre", isExact: true, right: 1}
+	scout, one := model.NewPlanes(m.Problem).Scout(), constraint{name: "centre", isExact: true, right: 1}
 	picks := make([]int, rows) // 0 for a row that cannot be the centre
 	for row := range picks {
 		if !scout.HoldsDummy(int32(row)) {

@@ -10,7 +10,6 @@ import (
 	"github.com/rmc/rmc/certificate"
 	"github.com/rmc/rmc/internal/certfile"
 	"github.com/rmc/rmc/internal/engine"
-	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/proof"
 	"github.com/rmc/rmc/matrix"
 )
@@ -113,7 +112,7 @@ func firstSteps(job *engine.Job, level int) (steps []certificate.Step) {
 	if !job.Problem.Local {
 		return []certificate.Step{open}
 	}
-	scout := model.NewScout(job.Problem)
+	scout := job.Scout()
 	for _, row := range job.Candidates() {
 		if far, ruledOut, _ := scout.RuleOut(row, level); ruledOut {
 			steps = append(steps, certificate.Step{Rule: certificate.Far, Rows: []int32{row}, Others: far})

@@ -71,7 +71,7 @@ func farthestPair(m *model.Model, rows []int32) (a, b int32, sum int64) {
 
 // startLocal finds the row whose known cells lie nearest to all the others.
 func startLocal(ctx context.Context, centres, bounds *engine.Job) error {
-	scout, candidates, m := model.NewScout(centres.Problem), centres.Candidates(), centres.Model()
+	scout, candidates, m := centres.Scout(), centres.Candidates(), centres.Model()
 	best, reach := candidates[0], scout.Reach(candidates[0])
 	offer := func() error {
 		if scout.HoldsDummy(best) {

@@ -25,6 +25,9 @@ type sample struct {
 // sampleSize is about how many nodes give the right order of magnitude.
 const sampleSize = 600
 
+// endless is a size beyond which no tree is worth sampling further.
+const endless = 1e11
+
 // visits decides whether to go on below a node with a gap.
 func (p *sample) visits(gap float64) bool {
 	if wanted := math.Exp(p.thinning * (1 - gap/p.rootGap)); wanted > p.weight {
@@ -35,7 +38,7 @@ func (p *sample) visits(gap float64) bool {
 	}
 	p.visited++
 	p.estimate += p.weight
-	return p.visited < 3*sampleSize
+	return p.visited < 3*sampleSize && (p.estimate < endless || p.visited <= sampleSize/10)
 }
 
 // estimate returns about how many nodes the tree below a solved LP has. It
@@ -47,13 +50,13 @@ func (s *search) estimate(ctx context.Context, lp *simplex.LP) (nodes float64, e
 	if gap < 1e-4 {
 		return 0, nil // nothing tells the nodes apart
 	}
-	for thinning, total := 26.0, 0; total < 4*sampleSize; {
+	for thinning, total := 24.0, 0; total < 4*sampleSize; {
 		scout.sample = &sample{random: rand.New(s.random), rootGap: gap, thinning: thinning, weight: 1}
 		if err := scout.node(ctx, lp.Clone()); err != nil {
 			return 0, err
 		}
 		visited := scout.sample.visited
-		if total += visited + 10; visited >= sampleSize/2 || thinning == 0 {
+		if total += visited + 10; visited >= sampleSize/2 || thinning == 0 || scout.sample.estimate >= endless && visited > sampleSize/10 {
 			return scout.sample.estimate, nil
 		}
 		nodes = max(nodes, scout.sample.estimate)

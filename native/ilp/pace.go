@@ -24,7 +24,10 @@ type pace struct {
 }
 
 // paceEvery is how many nodes pass between looks at the pace.
-const paceEvery = 1 << 10
+const paceEvery = 400
+
+// With more than fewRows rows, diving down the tree finds centres as well as walks do.
+const fewRows = 64
 
 func (p *pace) note(top *simplex.LP) {
 	if top.Model().Spare == 0 {
@@ -60,7 +63,11 @@ func (s *search) keepPace(ctx context.Context) error {
 	s.pace.mu.Lock()
 	defer s.pace.mu.Unlock()
 	if s.pace.expected += more; s.pace.expected > 0 {
-		s.pace.share.Store(math.Float64bits(shareFor(s.pace.expected, float64(nodes))))
+		share := shareFor(s.pace.expected, float64(nodes))
+		if s.job.Model().Rows > fewRows {
+			share = max(share, 1)
+		}
+		s.pace.share.Store(math.Float64bits(share))
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/walk"
 )
@@ -81,7 +80,7 @@ func (s *searcher) relaxation(ctx context.Context, level int) (lp *simplex.LP, e
 }
 
 func (s *searcher) aroundSomeRow(ctx context.Context, level int) (*simplex.LP, error) {
-	whole, candidates, scout := s.job.Model(), s.job.Candidates(), model.NewScout(s.job.Problem)
+	whole, candidates, scout := s.job.Model(), s.job.Candidates(), s.job.Scout()
 	for range candidates {
 		row := candidates[s.nextCandidate%len(candidates)]
 		s.nextCandidate++
