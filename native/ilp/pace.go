@@ -26,8 +26,9 @@ type pace struct {
 // paceEvery is how many nodes pass between looks at the pace.
 const paceEvery = 400
 
-// With more than fewRows rows, diving down the tree finds centres as well as walks do.
-const fewRows = 64
+// With more than fewRows rows, diving down the tree finds centres as well as walks
+// do, so the first dive is not interrupted and the tree keeps its share.
+const fewRows, longestDive = 64, 4000
 
 func (p *pace) note(top *simplex.LP) {
 	if top.Model().Spare == 0 {
@@ -48,6 +49,10 @@ func (s *search) keepPace(ctx context.Context) error {
 	if nodes%paceEvery != 0 || !s.job.InPortfolio {
 		return nil
 	}
+	isTall := s.job.Model().Rows > fewRows
+	if isTall && nodes < longestDive {
+		return nil
+	}
 	s.pace.mu.Lock()
 	tops := s.pace.tops
 	s.pace.tops = nil
@@ -64,7 +69,7 @@ func (s *search) keepPace(ctx context.Context) error {
 	defer s.pace.mu.Unlock()
 	if s.pace.expected += more; s.pace.expected > 0 {
 		share := shareFor(s.pace.expected, float64(nodes))
-		if s.job.Model().Rows > fewRows {
+		if isTall {
 			share = max(share, 1)
 		}
 		s.pace.share.Store(math.Float64bits(share))
