@@ -3,9 +3,10 @@ package simplex
 // A Snapshot holds the limits and the basis of an LP, but not what Shift did.
 type Snapshot struct {
 	state state
-	// A brief snapshot has only state's rows, basis, key and basics, and the
-	// limits that say anything. The rest is computed again.
+	// A brief snapshot has only state's rows and basis, the keys beside the basic
+	// variables, and the limits that say anything. The rest is computed again.
 	brief  bool
+	keys   []int32
 	limits []limits
 }
 
@@ -24,7 +25,12 @@ func (lp *LP) Save(s *Snapshot, bytes int) {
 		return
 	}
 	s.state.copyOutlineFrom(&lp.state)
-	s.limits = s.limits[:0]
+	s.keys, s.limits = s.keys[:0], s.limits[:0]
+	for _, entry := range lp.basis {
+		if entry >= 0 {
+			s.keys = append(s.keys, lp.key[lp.class[entry]])
+		}
+	}
 	for v, class := range lp.class {
 		if lp.least[v] > 0 || lp.most[v] < lp.size[class] {
 			s.limits = append(s.limits, limits{int32(v), int32(lp.least[v]), int32(lp.most[v])})
@@ -34,7 +40,6 @@ func (lp *LP) Save(s *Snapshot, bytes int) {
 
 func (s *state) copyOutlineFrom(from *state) {
 	s.rows, s.basis = append(s.rows[:0], from.rows...), append(s.basis[:0], from.basis...)
-	s.key, s.basics = append(s.key[:0], from.key...), append(s.basics[:0], from.basics...)
 }
 
 // Restore goes back to a snapshot, and uses it up.
@@ -50,6 +55,11 @@ func (lp *LP) Restore(s *Snapshot) {
 		lp.least[l.v], lp.most[l.v] = float64(l.least), float64(l.most)
 	}
 	lp.copyOutlineFrom(&s.state)
+	clear(lp.basics)
+	for _, key := range s.keys {
+		lp.key[lp.class[key]] = key
+		lp.basics[lp.class[key]]++
+	}
 	if !lp.rebuild() {
 		lp.restart()
 	}

@@ -73,7 +73,7 @@ func (w *Walk) sample() {
 }
 
 func (w *Walk) learn() {
-	const tollRate, aimRate, fading = 0.5, 0.03, 0.998
+	const tollRate, aimRate, fading = 0.04, 0.005, 0.9995 // quicker rates add more noise than they teach
 	for bit, row := range w.watched {
 		toll, aim := &w.guide.toll[row], &w.guide.aim[row]
 		mean := float64(w.sums[bit]) / samplesPerLesson

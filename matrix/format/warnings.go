@@ -19,7 +19,7 @@ func (t *table) warnOfLayout() {
 		r.note("%s seems to hold sequences, but each counts as one cell; for a cell a character, use FASTA", l.describe(1))
 	}
 	for _, j := range l.columns {
-		if l.header != nil && !r.options.NoNames && seemsToName(l.header[j]) && allDistinct(t.column(t.records[l.firstRow:], j)) {
+		if !r.options.NoNames && t.seemsToHoldNames(j) {
 			r.note("%s counts as data, though it seems to name the rows; --names or --ignore leaves it out", l.describe(j))
 			break
 		}
@@ -30,6 +30,23 @@ func (t *table) warnOfLayout() {
 	if t.header == nil {
 		t.warnOfRows()
 	}
+}
+
+// seemsToHoldNames goes by a column's heading or, if the rows have no names
+// yet, by its having another word in nearly every one of many rows.
+func (t *table) seemsToHoldNames(j int) bool {
+	const manyRows = 8
+	l := t.r.layout
+	body := t.records[l.firstRow:]
+	if l.header != nil && seemsToName(l.header[j]) {
+		return allDistinct(t.column(body, j))
+	}
+	if l.names >= 0 || len(body) < manyRows {
+		return false
+	}
+	// The first row may hold units, and the last few show cheaply that most columns repeat.
+	last := t.column(body[len(body)-manyRows+1:], j)
+	return allDistinct(last) && isWord(t.text(last[0])) && allDistinct(t.column(body[1:], j))
 }
 
 // seemsToName is looser than isNameHeading, since it only leads to a note.

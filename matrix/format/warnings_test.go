@@ -20,6 +20,8 @@ func TestWarnings(t *testing.T) {
 		{"codes for no answer", "id,a,b\nal,1,.\nbo,-99,2\n", `kept ".", "-99"`, true},
 		{"addresses", "id,Email,a\nal,al@x,1\nbo,bo@x,1\n", `"Email" counts as data`, true},
 		{"an identifier in camel case", "a,ResponseId,b\n1,R_1,1\n1,R_2,1\n", `"ResponseId" counts as data`, true},
+		{"names in the last column", "a,house\n1,Al\n1,Bo\n2,Cy\n1,Di\n2,Ed\n1,Fay\n1,Gil\n2,Hal\n", `"house" counts as data`, true},
+		{"a word that repeats", "a,house\n1,Al\n1,Bo\n2,Cy\n1,Di\n2,Ed\n1,Fay\n1,Bo\n2,Hal\n", "counts as data", false},
 		{"sequences beside names", "a ACGTN\nb AC-TA\n", "seems to hold sequences", true},
 		{"words beside names", "a cats\nb tags\n", "seems to hold sequences", false},
 		{"bare DNA with holes", "ACGTN\nAC-TA\n", "N and - count as symbols", true},

@@ -32,6 +32,8 @@ type search struct {
 	cutsWait, cutsPause int
 
 	depth int
+	// openBytes is the memory that the open nodes would take as tasks.
+	openBytes int
 	// snapshots has a basis to come back to for each depth.
 	snapshots []*simplex.Snapshot
 	fractions []simplex.Fraction
@@ -97,7 +99,7 @@ func (s *search) relax(ctx context.Context, lp *simplex.LP) (closed bool, err er
 }
 
 func (s *search) node(ctx context.Context, lp *simplex.LP) error {
-	if s.shouldShare(lp) {
+	if s.shouldShare() {
 		s.share(ctx, lp)
 		return nil
 	}
@@ -130,10 +132,10 @@ func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 }
 
 // shouldShare lets a task run for a while first, so that small ones are not split in vain.
-func (s *search) shouldShare(lp *simplex.LP) bool {
-	const patience, mostBytes = 100, 48 << 20
+func (s *search) shouldShare() bool {
+	const patience, mostBytes = 100, 24 << 20
 	if s.nodesInTask++; !s.sharing && s.nodesInTask > patience && s.frontier == nil && s.sample == nil && s.hungry.Load() {
-		s.sharing = s.depth*(lp.Bytes()+8*lp.Model().Options) < mostBytes
+		s.sharing = s.openBytes < mostBytes
 	}
 	return s.sharing
 }
@@ -183,9 +185,11 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 	snapshot := s.snapshots[s.depth]
 	const allowance = 8 << 20 // shared out so that all depths together take a few times this
 	lp.Save(snapshot, allowance/(s.depth+8))
-	s.depth++
+	taskBytes := lp.Bytes() + 16*(lp.Model().Options+lp.Model().Rows) // with its fork of the checker
+	s.depth, s.openBytes = s.depth+1, s.openBytes+taskBytes
 	defer func() { s.depth-- }()
-	if err := first(); err != nil {
+	err := first()
+	if s.openBytes -= taskBytes; err != nil {
 		return err
 	}
 	lp.Restore(snapshot)
