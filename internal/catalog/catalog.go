@@ -16,9 +16,10 @@ import (
 func All() []engine.Engine {
 	return []engine.Engine{
 		native.TwoSAT(), native.Antipodal(),
+		solvers.Gophersat(), // ahead of ilp, whose relaxation is slow and weak wherever SAT has a share
 		ilp.Engine(), tabu.Engine(),
 		native.Columns(), native.Gramm(), native.DK(), native.MaSun(),
-		solvers.Gophersat(), solvers.Gini(), solvers.Cadical(), solvers.Kissat(), solvers.Highs(), solvers.CBC(),
+		solvers.Gini(), solvers.Cadical(), solvers.Kissat(), solvers.Highs(), solvers.CBC(),
 	}
 }
 

@@ -125,15 +125,27 @@ type checkedClasses struct {
 	err     error
 }
 
+func (r *Run) checkClasses(m *model.Model) checkedClasses {
+	return Shared(r, classesKey{m}, func() (c checkedClasses) {
+		c.classes, c.err = verify.NewClasses(r.Problem, m.ColumnClass)
+		return c
+	})
+}
+
+// PrepareProofs has a large model's classes checked on a spare thread, before any proof needs them.
+func (r *Run) PrepareProofs(m *model.Model) {
+	const manyCells = 50_000
+	if rows, columns := r.Problem.Matrix.Size(); r.Threads > 1 && !r.NoProof && rows*columns > manyCells {
+		go r.checkClasses(m)
+	}
+}
+
 // NewLog starts a proof that refutes a level of a whole model. Without proofs it returns nil.
 func (r *Run) NewLog(m *model.Model, level int) (*proof.Log, error) {
 	if r.NoProof {
 		return nil, nil
 	}
-	checked := Shared(r, classesKey{m}, func() (c checkedClasses) {
-		c.classes, c.err = verify.NewClasses(r.Problem, m.ColumnClass)
-		return c
-	})
+	checked := r.checkClasses(m)
 	if checked.err != nil {
 		return nil, fmt.Errorf("%w: %w", proof.ErrRejected, checked.err)
 	}

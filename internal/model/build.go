@@ -100,12 +100,9 @@ func (m *Model) fillRows(cells [][]int32) {
 		for row := range m.Rows {
 			held, known := m.Held(row)[first:], int32(0)
 			for k, column := range block {
-				option, size := m.First[first+k]+column[row], m.Size[first+k]
-				if column[row] == matrix.Hole {
-					option, size = int32(m.Options), 0
-				}
-				held[k] = option
-				known += size
+				isHole := column[row] >> 31 // all ones or none, since a branch here would be a coin toss
+				held[k] = (m.First[first+k]+column[row])&^isHole | int32(m.Options)&isHole
+				known += m.Size[first+k] &^ isHole
 			}
 			if m.Gain < 0 {
 				m.Base[row] += known

@@ -17,6 +17,7 @@ func start(ctx context.Context, run *engine.Run) error {
 		return startLocal(ctx, centres, bounds)
 	}
 	m := run.Model()
+	run.PrepareProofs(m)
 	consensus := m.Consensus()
 	if _, err := centres.Offer(m, consensus); err != nil {
 		return err

@@ -25,7 +25,6 @@ func Gophersat() engine.Engine {
 			return encodingOf(settings) != formula.PseudoBoolean, nil
 		},
 		Share: satShare,
-		Delay: 10 * turns.FullShare,
 		Run: func(ctx context.Context, job *engine.Job) error {
 			return descend(ctx, job, runGophersat, encodingOf(job.Settings) != formula.PseudoBoolean)
 		},
