@@ -153,7 +153,11 @@ func (s *search) shrink(lp *simplex.LP) *simplex.LP {
 	if limits := lp.Fix(weighing); len(limits) > 0 {
 		s.log.Fix(weighing.Weights, limits...)
 	}
-	return lp.Compact()
+	// With no gap, ties look fixable and are not. A copy at every depth would then fill the memory.
+	if small := lp.Compact(); 6*small.Variables() < 5*lp.Variables() {
+		return small
+	}
+	return lp
 }
 
 func (s *search) branch(ctx context.Context, lp *simplex.LP) error {
