@@ -154,7 +154,7 @@ func (s *search) shrink(lp *simplex.LP) *simplex.LP {
 		s.log.Fix(weighing.Weights, limits...)
 	}
 	// With no gap, ties look fixable and are not. A copy at every depth would then fill the memory.
-	if small := lp.Compact(); 6*small.Variables() < 5*lp.Variables() {
+	if small := lp.Compact(); 20*small.Variables() < 19*lp.Variables() {
 		return small
 	}
 	return lp
