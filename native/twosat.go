@@ -3,6 +3,7 @@ package native
 import (
 	"context"
 	"fmt"
+	"math/bits"
 
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/model"
@@ -46,28 +47,35 @@ func byTwoSAT(job *engine.Job) engine.Decider {
 			return nil, nil
 		}
 		pause := func(steps int64) error { return job.Turn.Spend(ctx, workPerStep*steps) }
-		variables := 2 * m.Options // at most: each literal of an at-most-one brings one more
-		for row, budget := range budgets {
-			variables += int(budget * known[row])
-		}
-		solution, err := twosat.Solve(variables, phi(m, budgets, pause), pause)
-		if err != nil {
-			return nil, err
-		}
-		// A cycle cannot stay among Sinz's own variables, so a contradiction shows in some x.
-		for option := range int32(m.Options) {
-			if solution.Contradictory(x(option)) {
-				return nil, twosat.Refute(m, budgets, option, log, pause)
+		// A contradiction among the first rows stays one, and most "no" instances have it
+		// there. The formulas before the whole one add a fifteenth to the time.
+		for shift := bits.Len(uint(m.Rows/4)) &^ 3; ; shift -= 4 {
+			rows := m.Rows >> shift
+			variables := 2 * m.Options // at most: each literal of an at-most-one brings one more
+			for row, budget := range budgets[:rows] {
+				variables += int(budget * known[row])
+			}
+			solution, err := twosat.Solve(variables, phi(m, budgets[:rows], pause), pause)
+			if err != nil {
+				return nil, err
+			}
+			// A cycle cannot stay among Sinz's own variables, so a contradiction shows in some x.
+			for option := range int32(m.Options) {
+				if solution.Contradictory(x(option)) {
+					return nil, twosat.Refute(m, budgets, option, log, pause)
+				}
+			}
+			if shift == 0 {
+				return centreOf(m, solution), nil
 			}
 		}
-		return centreOf(m, solution), nil
 	}
 }
 
 // x is the variable x_{j,σ}, which says that column j of the centre is σ.
 func x(option int32) twosat.Literal { return option + 1 }
 
-// phi is the formula φ₁ ∧ φ₂ ∧ φ₃.
+// phi is the formula φ₁ ∧ φ₂ ∧ φ₃ for as many rows as there are budgets.
 func phi(m *model.Model, budgets []int32, pause func(steps int64) error) twosat.Formula {
 	return func(clause func(a, b twosat.Literal)) (err error) {
 		var literals []twosat.Literal
@@ -84,7 +92,7 @@ func phi(m *model.Model, budgets []int32, pause func(steps int64) error) twosat.
 			sinz.AtMostOne(literals, fresh, clause)
 			err = pause(int64(3 * len(literals)))
 		}
-		for i := 0; i < m.Rows && err == nil; i++ {
+		for i := 0; i < len(budgets) && err == nil; i++ {
 			literals = appendDifferences(literals[:0], m, i)
 			if budgets[i] == 0 { // φ₂: the row differs nowhere
 				for _, differs := range literals {
