@@ -88,17 +88,28 @@ func (w *Walk) learn() {
 	w.samples, w.miss = 0, noMiss
 }
 
-// price sets each option's cost from its reduced cost and its rows' tolls.
+// price sets each option's cost from its reduced cost and the guide's tolls.
 func (w *Walk) price() {
+	var tolls []float64
+	if w.guide != nil {
+		for _, row := range w.watched {
+			tolls = append(tolls, w.guide.toll[row])
+		}
+	}
+	w.priceBy(1, tolls)
+}
+
+// priceBy scales the reduced costs, and takes the tolls, if any, by bit.
+func (w *Walk) priceBy(pull float64, tolls []float64) {
 	words := len(w.planes)
 	for k := range w.options {
-		o, tolls := &w.options[k], 0.0
+		o, sum := &w.options[k], 0.0
 		for word, mask := range w.masks[k*words:][:words] {
-			for ; mask != 0 && w.guide != nil; mask &= mask - 1 {
-				tolls += w.guide.toll[w.watched[word*64+bits.TrailingZeros64(mask)]]
+			for ; mask != 0 && tolls != nil; mask &= mask - 1 {
+				sum += tolls[word*64+bits.TrailingZeros64(mask)]
 			}
 		}
-		o.cost = o.pull + float64(w.gain)*tolls
+		o.cost = pull*o.pull + float64(w.gain)*sum
 	}
 	w.scorer.reprice()
 }

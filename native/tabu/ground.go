@@ -17,10 +17,12 @@ type ground struct {
 	last   *walk.Walk
 }
 
+// isGuessing says that which row is the centre, and which are outliers, is guessed anew now and then.
+func (s *searcher) isGuessing() bool { return s.job.Problem.Local || s.job.Model().Spare > 0 }
+
 // survey finds the solved relaxations to walk in. There are none if no centre can meet the level.
 func (s *searcher) survey(ctx context.Context, level int) error {
-	// Which row is the centre, and which are outliers, is guessed anew now and then.
-	guessing := s.job.Problem.Local || s.job.Model().Spare > 0
+	guessing := s.isGuessing()
 	if level == s.level && (!guessing || s.walks%2 == 1) {
 		return nil
 	}
@@ -41,7 +43,7 @@ func (s *searcher) survey(ctx context.Context, level int) error {
 // prepare solves a relaxation and keeps it, without the options that cost too
 // much, as a ground. Where parity splits it, it keeps both halves.
 func (s *searcher) prepare(ctx context.Context, lp *simplex.LP, trySplit bool) error {
-	if exceeded, err := lp.Run(ctx, s.turn, simplex.Cutoff(s.level)); exceeded || err != nil {
+	if exceeded, err := lp.Run(ctx, s.job.Turn, simplex.Cutoff(s.level)); exceeded || err != nil {
 		return err
 	}
 	if weighing := lp.Weigh(s.level, nil); weighing.Excess <= 0 && lp.Fixable(s.level) > lp.Variables()/4 {
@@ -85,7 +87,7 @@ func (s *searcher) aroundSomeRow(ctx context.Context, level int) (*simplex.LP, e
 		row := candidates[s.nextCandidate%len(candidates)]
 		s.nextCandidate++
 		_, ruledOut, work := scout.RuleOut(row, level)
-		if err := s.turn.Spend(ctx, work); err != nil {
+		if err := s.job.Turn.Spend(ctx, work); err != nil {
 			return nil, err
 		}
 		if ruledOut {
@@ -96,7 +98,7 @@ func (s *searcher) aroundSomeRow(ctx context.Context, level int) (*simplex.LP, e
 			_, err := s.job.Offer(sub, sub.Consensus())
 			return nil, err
 		}
-		return simplex.New(sub), s.turn.Spend(ctx, int64(2*whole.Rows*whole.Classes))
+		return simplex.New(sub), s.job.Turn.Spend(ctx, int64(2*whole.Rows*whole.Classes))
 	}
 	return nil, nil
 }
@@ -112,7 +114,7 @@ func (s *searcher) omitHeavyRows(ctx context.Context, lp *simplex.LP, level int)
 	s.guesses++
 	omitted := make([]bool, m.Rows)
 	for spare := m.Spare; spare > 0; {
-		if _, err := lp.Run(ctx, s.turn, simplex.NoCutoff); err != nil {
+		if _, err := lp.Run(ctx, s.job.Turn, simplex.NoCutoff); err != nil {
 			return err
 		}
 		weights := slices.DeleteFunc(lp.Weigh(level, omitted).Weights, func(w simplex.Weight) bool { return len(m.Sources[w.Of]) > spare })

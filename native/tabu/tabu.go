@@ -43,7 +43,7 @@ func run(ctx context.Context, job *engine.Job) error {
 // A searcher is one thread's series of walks.
 type searcher struct {
 	job    *engine.Job
-	turn   *turns.Turn
+	number int
 	source *rand.PCG
 	random *rand.Rand
 	// grounds are the relaxations to walk in, which were prepared for a level.
@@ -57,7 +57,7 @@ type searcher struct {
 
 func newSearcher(job *engine.Job, number int) *searcher {
 	source := rand.NewPCG(job.Seed, 1<<32+uint64(number))
-	return &searcher{job: job, turn: job.Turn, source: source, random: rand.New(source), level: -1}
+	return &searcher{job: job, number: number, source: source, random: rand.New(source), level: -1}
 }
 
 func (s *searcher) search(ctx context.Context) error {
@@ -88,9 +88,11 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 	s.walks++
 	plan := s.pool.breed(s.random)
 	ground := s.grounds[plan.ground%len(s.grounds)]
-	start := ground.Rounded()
+	var start []int32
 	if plan.goesOn && ground.last != nil {
 		start = ground.last.Counts()
+	} else {
+		start = ground.Rounded()
 	}
 	w := walk.New(ground.LP, start, level, plan.style, ground.guides[plan.style.Symmetric], s.source)
 	ground.last = w
@@ -102,13 +104,15 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 			}
 		}
 		work, ground.Work = work+ground.Work, 0
-		if err := s.turn.Spend(ctx, work); err != nil || over == 0 || level >= s.job.Board.Standing().Upper {
+		if err := s.job.Turn.Spend(ctx, work); err != nil || over == 0 || level >= s.job.Board.Standing().Upper {
 			return err
 		}
 		plan.misses += over
 	}
 	if stretch >= longest {
-		s.pool.add(plan)
+		if s.pool.add(plan); s.pool.added == meetAfter && s.number == 0 && !s.isGuessing() {
+			s.meet(ctx)
+		}
 	}
 	return nil
 }
