@@ -22,6 +22,8 @@ type Classes struct {
 	// Class c has the options from first[c] up to first[c+1].
 	first   []int32
 	classOf []int32 // by option
+	// holders, unless nil, has the rows that hold each option.
+	holders []rowSet
 }
 
 // NewClasses checks that the columns which classOf puts in one class are alike,
@@ -44,6 +46,7 @@ func NewClasses(p matrix.Problem, classOf []int32) (*Classes, error) {
 		}
 		c.charge(column)
 	}
+	c.holders = c.holderSets()
 	return c, nil
 }
 

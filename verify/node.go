@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/rmc/rmc/certificate"
@@ -116,6 +117,12 @@ func (n *node) fold(option, columns int32) {
 	n.least[option] += columns
 	n.left[class] -= columns
 	held, charge := option-n.first[class], int32(n.gain)*columns
+	if n.holders != nil {
+		for rows, load := uint64(n.holders[option]), n.load; rows != 0; rows &= rows - 1 {
+			load[bits.TrailingZeros64(rows)] += charge
+		}
+		return
+	}
 	for i, cell := range n.cells[class] {
 		n.load[i] += charge * int32(bit(cell == held))
 	}

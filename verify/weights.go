@@ -36,7 +36,7 @@ type weighing struct {
 
 	matrixRows []certificate.Weight
 	sums       []int64
-	taken      []bool
+	subsets    *subsetSums
 }
 
 // weigh sums rows that bind or, with undecidedToo, that may yet do.
@@ -46,7 +46,7 @@ func (w *weighing) weigh(n *node, weights []certificate.Weight, undecidedToo boo
 	}
 	if w.price == nil {
 		w.price, w.cheapest = make([]int64, len(n.classOf)), make([]int64, len(n.size))
-		w.sums, w.taken = make([]int64, n.rows+1), make([]bool, n.rows)
+		w.sums = make([]int64, n.rows+1)
 	}
 	w.excess, w.matrixRows = 0, w.matrixRows[:0]
 	for _, weight := range weights {
@@ -56,9 +56,7 @@ func (w *weighing) weigh(n *node, weights []certificate.Weight, undecidedToo boo
 		}
 	}
 	free := n.free[:n.counts[freeClasses]]
-	for _, class := range free {
-		w.priceClass(n, class)
-	}
+	w.priceClasses(n, free)
 	for _, weight := range weights {
 		if int(weight.Of) >= n.rows {
 			w.addRow(n, &n.added[int(weight.Of)-n.rows], weight.By)
@@ -93,6 +91,26 @@ func checkWeights(n *node, weights []certificate.Weight, undecidedToo bool) erro
 	return nil
 }
 
+// priceClasses goes by sets of rows where that saves more than their sums cost.
+func (w *weighing) priceClasses(n *node, free []int32) {
+	if n.holders == nil || len(free)*len(w.matrixRows) < 16*n.rows {
+		for _, class := range free {
+			w.priceClass(n, class)
+		}
+		return
+	}
+	if w.subsets == nil {
+		w.subsets = new(subsetSums)
+	}
+	w.subsets.set(w.matrixRows, n.rows, n.gain)
+	for _, class := range free {
+		prices := w.price[n.first[class]:n.first[class+1]]
+		for s, rows := range n.holders[n.first[class]:][:len(prices)] {
+			prices[s] = w.subsets.of(rows)
+		}
+	}
+}
+
 func (w *weighing) priceClass(n *node, class int32) {
 	prices := w.price[n.first[class]:n.first[class+1]]
 	cells, sums := n.cells[class], w.sums[:len(prices)+1]
@@ -119,23 +137,32 @@ func (w *weighing) addRow(n *node, row *addedRow, by int64) {
 // returns what they add to the sum, and whether there was room for them all.
 func (w *weighing) fill(n *node, class, columns int32) (cost int64, fits bool) {
 	first, end := n.first[class], n.first[class+1]
+	if end-first == 2 {
+		cheap := first + int32(bit(w.price[first+1] < w.price[first]))
+		dear := 2*first + 1 - cheap
+		rest := max(0, columns-(n.most[cheap]-n.least[cheap]))
+		return int64(columns-rest)*w.price[cheap] + int64(rest)*w.price[dear], rest <= n.most[dear]-n.least[dear]
+	}
 	prices, least, most := w.price[first:end], n.least[first:end], n.most[first:end]
-	taken := w.taken[:len(prices)]
-	clear(taken)
+	// Options are taken in order of price, then of number, and this is the last one taken.
+	last, lastPrice := -1, int64(math.MinInt64)
 	for columns > 0 {
 		best, bestPrice := -1, int64(math.MaxInt64)
 		for s, price := range prices {
-			if price < bestPrice && most[s] > least[s] && !taken[s] {
-				best, bestPrice = s, price
+			if most[s] <= least[s] || price < lastPrice || price == lastPrice && s <= last {
+				continue
 			}
+			if price < bestPrice {
+				best = s
+			}
+			bestPrice = min(bestPrice, price)
 		}
 		if best < 0 {
 			return cost, false
 		}
 		count := min(columns, most[best]-least[best])
 		cost += int64(count) * bestPrice
-		columns -= count
-		taken[best] = true
+		columns, last, lastPrice = columns-count, best, bestPrice
 	}
 	return cost, true
 }

@@ -17,26 +17,40 @@ type Decider func(ctx context.Context, m *model.Model, level int, log *proof.Log
 // Climb settles the job by deciding one level of m after another. For a local
 // problem it hands decide one model for each row that could be the centre.
 func (j *Job) Climb(ctx context.Context, m *model.Model, decide Decider) error {
-	attempt := func(ctx context.Context, level int, log *proof.Log) (bool, error) {
-		return j.decideAndOffer(ctx, m, level, log, decide)
-	}
+	try := j.attemptWith(m, decide)
 	if j.Problem.Local {
-		attempt = j.newLocalSearch(m, decide).attempt
+		try = j.newLocalSearch(m, decide).attempt
 	}
 	// Low levels are quick to refute, but with outliers or a local centre the
 	// first bound is far off, and a refutation costs much the same at any level.
 	fromAbove := j.Problem.Local || m.Spare > 0
-	return j.EachLevel(ctx, fromAbove, func(ctx context.Context, level int) error {
-		log, err := j.NewLog(m, level)
-		if err != nil {
-			return err
-		}
-		if found, err := attempt(ctx, level, log); found || err != nil {
-			log.Discard()
-			return err
-		}
-		return j.Conclude(level, log)
-	})
+	return j.EachLevel(ctx, fromAbove, func(ctx context.Context, level int) error { return j.settle(ctx, m, level, try) })
+}
+
+// Settle decides one level of a problem that is not local, and shares the centre or the refutation.
+func (j *Job) Settle(ctx context.Context, m *model.Model, level int, decide Decider) error {
+	return j.settle(ctx, m, level, j.attemptWith(m, decide))
+}
+
+// An attempt offers a centre that meets a level, or else closes the log's node.
+type attempt func(ctx context.Context, level int, log *proof.Log) (found bool, err error)
+
+func (j *Job) attemptWith(m *model.Model, decide Decider) attempt {
+	return func(ctx context.Context, level int, log *proof.Log) (bool, error) {
+		return j.decideAndOffer(ctx, m, level, log, decide)
+	}
+}
+
+func (j *Job) settle(ctx context.Context, m *model.Model, level int, try attempt) error {
+	log, err := j.NewLog(m, level)
+	if err != nil {
+		return err
+	}
+	if found, err := try(ctx, level, log); found || err != nil {
+		log.Discard()
+		return err
+	}
+	return j.Conclude(level, log)
 }
 
 // EachLevel calls settle for the lowest open level, or the highest, until none

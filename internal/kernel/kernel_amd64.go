@@ -61,3 +61,24 @@ func addAndPickAVX512(field, sign, own []int16, row []int8, scale int16) int
 
 //go:noescape
 func addAndPickAVX2(field, sign, own []int16, row []int8, scale int16) int
+
+//go:noescape
+func blendAVX2(sum, base, x []float32, scale float32)
+
+//go:noescape
+func sweepAVX512(cells, factors, column, norms []float32)
+
+//go:noescape
+func sweepAVX2(cells, factors, column, norms []float32)
+
+//go:noescape
+func ratiosAVX2(keys []uint32, cost, rate, side []float32, sign, smallest, tie float32) uint32
+
+//go:noescape
+func nextKeyAVX2(keys []uint32, from uint32) uint32
+
+//go:noescape
+func worstAVX2(value, low, high, norm []float32, tolerance float32) uint32
+
+//go:noescape
+func signedSumsAVX2(sums, columns []int32, signs []int8, weights []int32)

@@ -14,4 +14,7 @@ var (
 	crossingGroupsAVX512, crossingGroupsAVX2 = crossingGroupsGo, crossingGroupsGo
 	addAndPickAVX512, addAndPickAVX2         = addAndPickGo, addAndPickGo
 	bestMoveAVX512, bestMoveAVX2             = bestMoveGo, bestMoveGo
+	sweepAVX512, sweepAVX2                   = sweepGo, sweepGo
+
+	blendAVX2, ratiosAVX2, nextKeyAVX2, worstAVX2, signedSumsAVX2 = blendGo, ratiosGo, nextKeyGo, worstGo, signedSumsGo
 )

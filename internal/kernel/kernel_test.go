@@ -75,7 +75,34 @@ func runAll(seed uint64) []any {
 		sign[k], row[k] = int16(random.IntN(3)-1), int8(random.Uint64())>>coarse
 	}
 	picked := AddAndPick(field, sign, own, row, int16(random.IntN(33)-16))
-	return []any{field, picked, sum, product, matrix, norms, bitSum, found, groups, BestMove(moves, prices, keys)}
+	return append(runTableau(random), field, picked, sum, product, matrix, norms, bitSum, found, groups, BestMove(moves, prices, keys))
+}
+
+func runTableau(random *rand.Rand) []any {
+	singles := func(count int) (values []float32) {
+		for _, value := range floats(random, count) {
+			values = append(values, float32(value)*float32(random.IntN(4)))
+		}
+		return values
+	}
+	height, width := Panel*(1+random.IntN(3)), SingleLanes*(1+random.IntN(5))
+	cells, column, norms := singles(height*width), make([]float32, height), singles(height)
+	Blend(column, singles(height), singles(height), float32(random.NormFloat64()))
+	Sweep(cells, singles(width-random.IntN(SingleLanes)), column, norms)
+	keys, side := make([]uint32, width), make([]float32, width)
+	for k := range side[1:] {
+		side[k] = float32(random.IntN(3) - 1)
+	}
+	order := []uint32{Ratios(keys, singles(width), singles(width), side, float32(2*random.IntN(2)-1))}
+	for order[len(order)-1] != NoKey {
+		order = append(order, NextKey(keys, order[len(order)-1]))
+	}
+	signs, weights, sums := make([]int8, height*width), make([]int32, height), make([]int32, 3)
+	for k := range signs {
+		signs[k], weights[k%height] = int8(random.IntN(3)-1), random.Int32N(1<<22)-1<<20
+	}
+	SignedSums(sums, []int32{random.Int32N(int32(width)), 0, int32(width - 1)}, signs, weights)
+	return []any{cells, norms, keys, order, sums, Worst(column, singles(height), singles(height), norms, 8*random.Float32())}
 }
 
 func TestEveryFormEqualsThePortableOne(t *testing.T) {

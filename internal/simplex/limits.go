@@ -89,15 +89,15 @@ func (lp *LP) Fractions(fractions []Fraction) []Fraction {
 	return fractions
 }
 
-// Restrict adds limits on the options of an LP that Compact did not make. It
-// reports whether they make sense and leave every class a way to place its columns.
+// Restrict adds limits on options that lp has not settled. It reports whether
+// they make sense and leave every class a way to place its columns.
 func (lp *LP) Restrict(limits []Limit) bool {
-	variableOf := make([]int32, lp.model.Options)
+	variableOf := slices.Repeat([]int32{-1}, lp.model.Options)
 	for v, option := range lp.option {
 		variableOf[option] = int32(v)
 	}
 	for _, limit := range limits {
-		if uint(limit.Option) >= uint(len(variableOf)) {
+		if uint(limit.Option) >= uint(len(variableOf)) || variableOf[limit.Option] < 0 {
 			return false
 		}
 		v := variableOf[limit.Option]

@@ -211,6 +211,15 @@ func (lp *LP) Variables() int { return len(lp.option) }
 // Classes returns how many classes are not settled.
 func (lp *LP) Classes() int { return len(lp.size) }
 
+// Pairs returns how many of them have two variables.
+func (lp *LP) Pairs() int { return lp.pairs }
+
+// Key returns the variable that takes the columns which the others of its class leave.
+func (lp *LP) Key(class int) int32 { return lp.key[class] }
+
+// IsBasic reports whether a variable that is no key is in the basis.
+func (lp *LP) IsBasic(v int32) bool { return lp.side[v] == 0 && slices.Contains(lp.basis, v) }
+
 // Class returns the range of a class's variables.
 func (lp *LP) Class(class int) (first, end int32) { return lp.first[class], lp.first[class+1] }
 

@@ -241,11 +241,12 @@ func (lp *LP) Loads(counts []int32) []int32 {
 	return loads
 }
 
-// TightRows counts the rows that may have a weight.
-func (lp *LP) TightRows() (tight int) {
+// Tight returns the rows that may have a weight.
+func (lp *LP) Tight() []int32 {
+	tight := make([]int32, 0, len(lp.rows))
 	for k := range lp.rows {
 		if lp.rows[k].slackAt == notBasic {
-			tight++
+			tight = append(tight, lp.rows[k].id)
 		}
 	}
 	return tight

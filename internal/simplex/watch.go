@@ -40,7 +40,7 @@ func (lp *LP) addViolatedRows() bool {
 	lp.publish(0)
 	w := lp.updateWatch()
 	load := func(id int32) float64 { return float64(lp.settled[id]) + w.loads[id] }
-	tight := lp.TightRows()
+	tight := len(lp.Tight())
 	wanted, threshold := 4+tight/4, lp.Objective()+violation
 	if lp.thrifty {
 		wanted, lp.patience = 1, lp.patience-1

@@ -45,7 +45,7 @@ func (w *Walk) Counts() []int32 {
 // chooseCore takes the options of least reduced cost, and those that have columns beside them.
 func (w *Walk) chooseCore(lp *simplex.LP) {
 	ranks, threshold := w.rank(lp)
-	scale := w.style.Pull * float64(lp.TightRows())
+	scale := w.style.Pull * float64(len(lp.Tight()))
 	var classes [][2]int32
 	pairs := 0
 	for class := range lp.Classes() {

@@ -35,7 +35,7 @@ var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Symmetric: true, Ten
 // NewMeeting returns nil if lp has too many rows or too few options for one.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
 	const fewestMoves = 4 * ringSize
-	if lp.TightRows() > 64 || lp.Variables()-lp.Classes() < fewestMoves {
+	if len(lp.Tight()) > 64 || lp.Variables()-lp.Classes() < fewestMoves {
 		return nil, 0
 	}
 	whole, ok := New(lp, lp.Rounded(), level, meetingStyle, NewGuide(lp.Model().Rows), random).scorer.(*symmetric)

@@ -14,11 +14,10 @@ import (
 // the next try waits twice as long.
 func (s *search) cut(ctx context.Context, lp *simplex.LP) (closed bool, err error) {
 	const rounds, cutsPerRound = 6, 8
-	if s.cutsWait--; s.cutsWait >= 0 || s.spare > 0 {
+	if !s.cuts.isDue() || s.spare > 0 {
 		return false, nil
 	}
-	s.cutsPause = 2*s.cutsPause + 1
-	s.cutsWait = s.cutsPause
+	s.cuts.fail()
 	lp = lp.Clone()
 	var cuts []simplex.Cut
 	for range rounds {
@@ -39,7 +38,7 @@ func (s *search) cut(ctx context.Context, lp *simplex.LP) (closed bool, err erro
 		}
 		s.logCuts(cuts, int32(lp.Model().Rows))
 		s.log.Leaf(weighing.Weights...)
-		s.cutsWait, s.cutsPause = 0, 0
+		s.cuts = backoff{}
 		return true, nil
 	}
 	return false, nil

@@ -23,7 +23,7 @@ type sample struct {
 }
 
 // sampleSize is about how many nodes give the right order of magnitude.
-const sampleSize = 600
+const sampleSize = 1500
 
 // endless is a size beyond which no tree is worth sampling further.
 const endless = 1e11

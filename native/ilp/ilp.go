@@ -61,17 +61,9 @@ func raiseBound(ctx context.Context, job *engine.Job) error {
 		if level >= high || ctx.Err() != nil {
 			return ctx.Err()
 		}
-		log, err := job.NewLog(job.Model(), level)
-		if err != nil {
-			return err
-		}
-		counts, err := decide(ctx, job, simplex.Root(ctx, job.Run), level, log)
-		if counts == nil && err == nil {
-			err = job.Conclude(level, log)
-		} else if log.Discard(); err == nil {
-			_, err = job.Offer(job.Model(), counts)
-		}
-		if err != nil {
+		if err := job.Settle(ctx, job.Model(), level, func(ctx context.Context, _ *model.Model, level int, log *proof.Log) ([]int32, error) {
+			return decide(ctx, job, simplex.Root(ctx, job.Run), level, log)
+		}); err != nil {
 			return err
 		}
 	}

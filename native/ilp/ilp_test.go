@@ -51,7 +51,7 @@ func TestSettlesLargerProblemsWithEveryRule(t *testing.T) {
 	used := map[string]int{}
 	enginetest.Check(t, 400, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		shape := [][3]int{{6, 60, 3}, {18, 60, 2}, {16, 40, 4}, {90, 16, 2}, {70, 9, 3}, {10, 12, 2}}[random.IntN(6)]
+		shape := [][3]int{{6, 60, 3}, {18, 60, 2}, {16, 40, 4}, {90, 16, 2}, {70, 9, 3}, {10, 12, 2}, {24, 70, 2}, {24, 30, 4}}[random.IntN(8)]
 		p := matrix.Problem{Matrix: randomLines(random, shape[0], shape[1], shape[2], 1+random.IntN(3), float64(random.IntN(3))/10)}
 		switch random.IntN(5) {
 		case 0:

@@ -30,11 +30,11 @@ const paceEvery = 400
 // do, so the first dive is not interrupted and the tree keeps its share.
 const fewRows, longestDive = 64, 4000
 
-func (p *pace) note(top *simplex.LP) {
-	if top.Model().Spare == 0 {
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		p.tops = append(p.tops, top.Clone())
+func (s *search) noteTop(top *simplex.LP) {
+	if s.job.InPortfolio && top.Model().Spare == 0 {
+		s.pace.mu.Lock()
+		defer s.pace.mu.Unlock()
+		s.pace.tops = append(s.pace.tops, top.Clone())
 	}
 }
 
@@ -79,7 +79,7 @@ func (s *search) keepPace(ctx context.Context) error {
 
 // shareFor is generous to a tree that is within reach, or nearly done.
 func shareFor(expected, done float64) float64 {
-	const withinReach = 3e6
+	const withinReach = 1e7
 	switch {
 	case done > 30*expected: // the estimate was wrong
 		return 1

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rmc/rmc/internal/proof"
 	"github.com/rmc/rmc/internal/simplex"
+	"github.com/rmc/rmc/internal/tableau"
 	"github.com/rmc/rmc/internal/turns"
 )
 
@@ -28,8 +29,11 @@ type search struct {
 	// sample, unless nil, skips most nodes to estimate the tree's size.
 	sample *sample
 
-	// cutsWait counts the nodes until cuts are tried again, and cutsPause is the last such wait.
-	cutsWait, cutsPause int
+	cuts, tableaus backoff
+	// copies has a tableau to come back to for each depth below the first one.
+	copies     []*tableau.Tableau
+	denseDepth int
+	unspent    turns.Work
 
 	depth int
 	// openBytes is the memory that the open nodes would take as tasks.
@@ -79,7 +83,7 @@ func (s *search) polishAndSearch(ctx context.Context, lp *simplex.LP) error {
 	if err := s.polish(ctx, lp); err != nil {
 		return err
 	}
-	s.pace.note(lp)
+	s.noteTop(lp)
 	return s.node(ctx, lp)
 }
 
@@ -100,7 +104,8 @@ func (s *search) relax(ctx context.Context, lp *simplex.LP) (closed bool, err er
 
 func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 	if s.shouldShare() {
-		s.share(ctx, lp)
+		clone := lp.Clone()
+		s.share(func(s *search) error { return s.node(ctx, clone) })
 		return nil
 	}
 	if closed, err := s.relax(ctx, lp); closed || err != nil {
@@ -124,6 +129,9 @@ func (s *search) node(ctx context.Context, lp *simplex.LP) error {
 	}
 	if closed, err := s.cut(ctx, lp); closed || err != nil {
 		return err
+	}
+	if t := s.condense(lp); t != nil {
+		return s.denseNode(ctx, t)
 	}
 	if err := s.keepPace(ctx); err != nil {
 		return err
@@ -189,7 +197,7 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 	snapshot := s.snapshots[s.depth]
 	const allowance = 8 << 20 // shared out so that all depths together take a few times this
 	lp.Save(snapshot, allowance/(s.depth+8))
-	taskBytes := lp.Bytes() + 16*(lp.Model().Options+lp.Model().Rows) // with its fork of the checker
+	taskBytes := s.taskBytes(lp.Bytes())
 	s.depth, s.openBytes = s.depth+1, s.openBytes+taskBytes
 	defer func() { s.depth-- }()
 	err := first()
@@ -199,6 +207,9 @@ func (s *search) fork(lp *simplex.LP, first, second func() error) error {
 	lp.Restore(snapshot)
 	return second()
 }
+
+// taskBytes adds to a node's memory that of its fork of the checker.
+func (s *search) taskBytes(node int) int { return node + 16*(s.model.Options+s.model.Rows) }
 
 // choose picks the variable whose children should raise the objective most: one
 // far from an integer, and that small changes in the weights make dear. Trying

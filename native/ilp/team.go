@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/rmc/rmc/internal/engine"
+	"github.com/rmc/rmc/internal/model"
 	"github.com/rmc/rmc/internal/proof"
 	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/turns"
@@ -17,6 +18,7 @@ import (
 // the proof, which is checked by the thread that writes it.
 type team struct {
 	job    *engine.Job
+	model  *model.Model
 	level  int
 	cancel context.CancelFunc
 	// hungry says that a thread would take a task if there were one.
@@ -36,7 +38,7 @@ type team struct {
 
 // A task is a node that any thread may search.
 type task struct {
-	lp       *simplex.LP
+	run      func(*search) error
 	outliers outliers
 	log      *proof.Log
 }
@@ -53,7 +55,7 @@ func decide(ctx context.Context, job *engine.Job, lp *simplex.LP, level int, log
 }
 
 func newTeam(job *engine.Job, level int) *team {
-	t := &team{job: job, level: level, busy: 1}
+	t := &team{job: job, model: job.Model(), level: level, busy: 1}
 	t.changed = sync.NewCond(&t.mu)
 	t.hungry.Store(job.Threads > 1)
 	return t
@@ -69,7 +71,7 @@ func (t *team) run(ctx context.Context, first func(context.Context, *search) err
 		defer func() { s.turn.Share = t.firstShare }()
 	}
 	t.finish(engine.Guard(func() error { return first(ctx, s) }))
-	s.serve(ctx)
+	s.serve()
 	if t.hired > 0 {
 		s.turn.Idle(t.helpers.Wait)
 	}
@@ -79,14 +81,14 @@ func (t *team) run(ctx context.Context, first func(context.Context, *search) err
 	return nil, t.err
 }
 
-func (s *search) serve(ctx context.Context) {
+func (s *search) serve() {
 	for {
 		next, ok := s.take(s.turn)
 		if !ok {
 			return
 		}
 		s.log, s.outliers, s.sharing, s.nodesInTask = next.log, next.outliers, false, 0
-		err := engine.Guard(func() error { return s.node(ctx, next.lp) })
+		err := engine.Guard(func() error { return next.run(s) })
 		next.log.End()
 		s.finish(err)
 	}
@@ -136,8 +138,8 @@ func (t *team) found(centre []int32) error {
 }
 
 // share hands the current node to the team.
-func (s *search) share(ctx context.Context, lp *simplex.LP) {
-	next := task{lp.Clone(), s.cloneOutliers(), s.log.Fork()}
+func (s *search) share(run func(*search) error) {
+	next := task{run, s.cloneOutliers(), s.log.Fork()}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.tasks = append(s.tasks, next)
@@ -147,7 +149,7 @@ func (s *search) share(ctx context.Context, lp *simplex.LP) {
 		s.helpers.Add(1)
 		s.turn.Go(0, s.firstShare, func(turn *turns.Turn) {
 			defer s.helpers.Done()
-			s.newSearch(turn).serve(ctx)
+			s.newSearch(turn).serve()
 		})
 	}
 }
