@@ -13,6 +13,7 @@ type core struct {
 	options []option
 	// masks has, for each of options, the words that mark the watched rows that hold it.
 	masks   []uint64
+	classes []class
 	columns []column
 	moves   []move
 	gain    int32
@@ -27,6 +28,9 @@ type option struct {
 	// pull is the weighted reduced cost, and cost adds the tolls of the option's rows.
 	pull, cost float64
 }
+
+// A class has the options and the columns that the core took from one of the model's.
+type class struct{ firstOption, endOption, firstColumn, endColumn int32 }
 
 // A column has a move for each of its options but the current one.
 type column struct{ current, firstMove, endMove int32 }
@@ -46,10 +50,9 @@ func (w *Walk) Counts() []int32 {
 func (w *Walk) chooseCore(lp *simplex.LP) {
 	ranks, threshold := w.rank(lp)
 	scale := w.style.Pull * float64(len(lp.Tight()))
-	var classes [][2]int32
 	pairs := 0
-	for class := range lp.Classes() {
-		first, end := lp.Class(class)
+	for k := range lp.Classes() {
+		first, end := lp.Class(k)
 		begin := len(w.options)
 		for v := first; v < end; v++ {
 			if variable := lp.Variable(v); ranks[v] <= threshold || w.rest[variable.Option] > 0 {
@@ -59,19 +62,22 @@ func (w *Walk) chooseCore(lp *simplex.LP) {
 		if count := len(w.options) - begin; count < 2 {
 			w.options = w.options[:begin]
 		} else {
-			classes = append(classes, [2]int32{int32(begin), int32(len(w.options))})
+			w.classes = append(w.classes, class{firstOption: int32(begin), endOption: int32(len(w.options))})
 			pairs += count - 1
 		}
 	}
 	// With few classes, each may lend the walk several columns.
 	const mostCopies = 4
 	copies := int32(max(1, min(mostCopies, w.style.Moves/(pairs+1))))
-	for _, class := range classes {
-		for current := class[0]; current < class[1]; current++ {
+	for k := range w.classes {
+		c := &w.classes[k]
+		c.firstColumn = int32(len(w.columns))
+		for current := c.firstOption; current < c.endOption; current++ {
 			for range min(copies, w.rest[w.options[current].inModel]) {
-				w.addColumn(current, class[0], class[1])
+				w.addColumn(current, c.firstOption, c.endOption)
 			}
 		}
+		c.endColumn = int32(len(w.columns))
 	}
 }
 

@@ -112,13 +112,13 @@ func (h *half) revisit(l leg, to excesses) *symmetric {
 	return s
 }
 
-func (h *half) walkLeg() turns.Work {
+func (h *half) walkLeg() (work turns.Work) {
 	const stepsPerSample = 256
 	h.begin(h.next)
 	h.legs = append(h.legs, h.next)
 	means, kept, repeats := make([]float64, len(h.watched)), 0, 0
 	for step := range legSteps {
-		h.step()
+		work += h.step() + 10
 		for bit := 0; step%stepsPerSample == 0 && bit < len(means); bit++ {
 			means[bit] += float64(h.excessAt(h.planes, bit)) * stepsPerSample / legSteps
 		}
@@ -138,7 +138,7 @@ func (h *half) walkLeg() turns.Work {
 		}
 	}
 	h.plan(means, 20*repeats > kept)
-	return legSteps * (h.stepWork() + 10)
+	return work
 }
 
 // plan sets the next leg's prices. The tolls level the rows' mean excesses. The

@@ -30,7 +30,7 @@ type Meeting struct {
 	credit turns.Work
 }
 
-var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Symmetric: true, Tenure: 3, Spread: 6}
+var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Scorer: Symmetric, Tenure: 3, Spread: 6}
 
 // NewMeeting returns nil if lp has too many rows or too few options for one.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
@@ -64,11 +64,11 @@ func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Wo
 
 // survey walks on, and returns how much of the time each switch was on.
 func (s *symmetric) survey() (usage []float64, work turns.Work) {
-	const warmUp, samples, stepsPerSample = 50_000, 1000, 100
+	const warmUp, samples, workPerSample = 8_000_000, 1000, 16_000
 	_, work = s.Run(warmUp)
 	usage = make([]float64, len(s.switches))
 	for range samples {
-		_, more := s.Run(stepsPerSample)
+		_, more := s.Run(workPerSample)
 		work += more + int64(len(usage))
 		for k := range usage {
 			usage[k] += float64(1-s.sign[k]) / 2 / samples

@@ -36,8 +36,6 @@ func newOneSided(w *Walk) *oneSided {
 	return s
 }
 
-func (s *oneSided) stepWork() turns.Work { return int64(50 + 3*len(s.blocks) + 15*len(s.planes)) }
-
 func (s *oneSided) reprice() {
 	const dearest = 1 << 14
 	for k, o := range s.options {
@@ -48,7 +46,7 @@ func (s *oneSided) reprice() {
 	}
 }
 
-func (s *oneSided) step() {
+func (s *oneSided) step() turns.Work {
 	chosen := uint32(kernel.BestMove(s.blocks, s.prices, s.keys) & (1<<moveBits - 1))
 	blocks := s.blocks[int(chosen/kernel.Lanes)*len(s.planes):]
 	for word := range s.planes {
@@ -69,6 +67,7 @@ func (s *oneSided) step() {
 	for _, freed := range s.endStep() {
 		s.keys[freed] -= tabuKey
 	}
+	return int64(50 + 3*len(s.blocks) + 15*len(s.planes))
 }
 
 // aim sets a move's masks and key for its column's current option.

@@ -57,8 +57,6 @@ func newSymmetric(w *Walk) *symmetric {
 	return s
 }
 
-func (s *symmetric) stepWork() turns.Work { return int64(40 + len(s.field)/16) }
-
 func (s *symmetric) reprice() {
 	var slopes [64]float64
 	for bit := range s.watched {
@@ -83,7 +81,7 @@ func (s *symmetric) reprice() {
 	s.next = kernel.AddAndPick(s.field, s.sign, s.own, s.productsOf(0), 0)
 }
 
-func (s *symmetric) step() {
+func (s *symmetric) step() turns.Work {
 	k := s.next
 	t, m, sign := &s.switches[k], s.moves[k], s.sign[k]
 	up, down, current := t.up, t.down, m.target
@@ -100,6 +98,7 @@ func (s *symmetric) step() {
 	}
 	s.next = kernel.AddAndPick(s.field, s.sign, s.own, s.productsOf(k), sign*unit)
 	shift(&s.planes[0], up, down)
+	return int64(40 + len(s.field)/16)
 }
 
 func (s *symmetric) productsOf(k int) []int8 {

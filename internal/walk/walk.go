@@ -18,6 +18,21 @@ import (
 	"github.com/rmc/rmc/internal/turns"
 )
 
+// A Scorer is a way to pick the next move.
+type Scorer int
+
+// The scorers.
+const (
+	// OneSided takes the best of all moves.
+	OneSided Scorer = iota
+	// Symmetric lets the penalty grow below the cushion too, if the rows fit in a
+	// word. That suits rows that must all end up tight, and makes steps much quicker.
+	Symmetric
+	// Focused mends one overspent row at a time, and learns which rows matter. It
+	// suits tall matrices, and takes no cushion and no guide.
+	Focused
+)
+
 // A Style is one way to walk.
 type Style struct {
 	// Moves is about how many moves the core offers at each step.
@@ -27,15 +42,18 @@ type Style struct {
 	// Cushion, from 1 to 4, is how far below its budget a row's penalty is least.
 	// From there it grows with the square.
 	Cushion int
-	// Symmetric lets the penalty grow below the cushion too, if the rows fit in a
-	// word. That suits rows that must all end up tight, and makes steps much quicker.
-	Symmetric bool
+	Scorer  Scorer
 	// A move cannot be taken back for Tenure steps and up to Spread more.
 	Tenure, Spread int
 }
 
 // Usual is a style that does fairly well on most matrices.
 var Usual = Style{Moves: 250, Pull: 5, Cushion: 2, Tenure: 2, Spread: 4}
+
+// Tall returns the usual style for a relaxation with many rows, and whether it has that many.
+func Tall(lp *simplex.LP) (style Style, isTall bool) {
+	return Style{Moves: 1000 + lp.Variables()/6, Pull: 10, Scorer: Focused, Tenure: 1, Spread: 2}, lp.Model().Rows >= 64
+}
 
 // A Walk is a search for a centre that meets one level.
 type Walk struct {
@@ -58,12 +76,10 @@ type Walk struct {
 
 // A scorer finds the best move.
 type scorer interface {
-	// step takes the best move that is not tabu.
-	step()
+	// step takes the best move that is not tabu, and estimates what that took.
+	step() turns.Work
 	// reprice follows a change in the options' costs.
 	reprice()
-	// stepWork estimates what a step takes.
-	stepWork() turns.Work
 }
 
 const (
@@ -75,27 +91,32 @@ const (
 // New starts a walk from counts, a centre that agrees with what lp has settled.
 // With a nil guide it learns nothing.
 func New(lp *simplex.LP, counts []int32, level int, style Style, guide *Guide, random *rand.PCG) *Walk {
+	if style.Scorer == Focused {
+		style.Cushion, guide = 1, nil
+	}
 	w := &Walk{style: style, guide: guide, random: random}
 	w.gain, w.rest = lp.Model().Gain, slices.Clone(counts)
 	w.chooseCore(lp)
 	w.watchRows(lp, lp.Loads(counts), level)
 	w.lesson = lesson{sums: make([]int, len(w.watched)), nearest: slices.Clone(w.planes), miss: noMiss, stepsPerSample: 32}
-	if style.Symmetric && len(w.planes) == 1 && len(w.moves) > ringSize && len(w.moves) < mostSymmetricMoves {
+	switch {
+	case style.Scorer == Focused:
+		w.scorer = newFocused(w)
+	case style.Scorer == Symmetric && len(w.planes) == 1 && len(w.moves) > ringSize && len(w.moves) < mostSymmetricMoves:
 		w.scorer, w.stepsPerSample = newSymmetric(w), 128
-	} else {
+	default:
 		w.scorer = newOneSided(w)
 	}
 	w.price()
 	return w
 }
 
-// Run takes up to a number of steps, and returns the least that the rows were
+// Run walks for an amount of work, and returns the least that the rows were
 // over their budgets, in all, at any new place. It stops where that is 0.
-func (w *Walk) Run(steps int) (least int, work turns.Work) {
+func (w *Walk) Run(budget turns.Work) (least int, work turns.Work) {
 	w.classify()
-	taken := 0
-	for least = w.totalExcess(); least > 0 && taken < steps && len(w.moves) > 0; taken++ {
-		w.scorer.step()
+	for least = w.totalExcess(); least > 0 && work < budget && len(w.moves) > 0; {
+		work += w.scorer.step()
 		if w.classify() < max(least, w.miss) {
 			least = w.note(least)
 		}
@@ -103,7 +124,7 @@ func (w *Walk) Run(steps int) (least int, work turns.Work) {
 			w.sample()
 		}
 	}
-	return least, int64(taken+1) * w.StepWork()
+	return least, work + 100
 }
 
 // note returns the lesser of a miss and the current one, unless the guide has
@@ -119,9 +140,6 @@ func (w *Walk) note(least int) int {
 	}
 	return min(least, miss)
 }
-
-// StepWork estimates what a step takes.
-func (w *Walk) StepWork() turns.Work { return w.scorer.stepWork() }
 
 // shift raises some rows' excesses by 1 and lowers others'.
 func shift(planes *[planeCount]uint64, up, down uint64) {

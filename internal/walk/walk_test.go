@@ -2,6 +2,7 @@ package walk
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -16,8 +17,8 @@ import (
 
 // The planes are kept by bit tricks; the model's loads are plain sums.
 func TestPlanesFollowTheCentre(t *testing.T) {
-	scorers := map[bool]int{}
-	enginetest.Check(t, 200, func(t *rapid.T) {
+	scorers := map[string]int{}
+	enginetest.Check(t, 300, func(t *rapid.T) {
 		source := rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)
 		random := rand.New(source)
 		cells, err := corpus.Generate(corpus.Recipe{
@@ -33,11 +34,10 @@ func TestPlanesFollowTheCentre(t *testing.T) {
 			t.Fatal(err)
 		}
 		style, level := Usual, int(lp.Objective()-0.01) // which no centre meets, so the walk goes on
-		style.Symmetric, style.Cushion = random.IntN(2) == 0, 1+random.IntN(4)
+		style.Scorer, style.Cushion = Scorer(random.IntN(3)), 1+random.IntN(4)
 		w := New(lp, lp.Rounded(), level, style, NewGuide(m.Rows), source)
-		_, isSymmetric := w.scorer.(*symmetric)
-		scorers[isSymmetric]++
-		if least, _ := w.Run(random.IntN(15000)); least <= 0 && len(w.watched) == m.Rows {
+		scorers[fmt.Sprintf("%T", w.scorer)]++
+		if least, _ := w.Run(random.Int64N(2_000_000)); least <= 0 && len(w.watched) == m.Rows {
 			t.Fatalf("the walk claims a level below the relaxation's, with the excess %d", least)
 		}
 		counts, excess := w.Counts(), 0
@@ -52,7 +52,7 @@ func TestPlanesFollowTheCentre(t *testing.T) {
 			t.Fatalf("counts %v, total excess %d, want %d", counts, w.totalExcess(), excess)
 		}
 	})
-	if len(scorers) < 2 {
-		t.Errorf("only one scorer ran: %v", scorers)
+	if len(scorers) < 3 {
+		t.Errorf("not every scorer ran: %v", scorers)
 	}
 }

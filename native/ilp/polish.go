@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rmc/rmc/internal/simplex"
+	"github.com/rmc/rmc/internal/turns"
 	"github.com/rmc/rmc/internal/walk"
 )
 
@@ -13,14 +14,17 @@ import (
 // once where there are many. If the LP leaves room, it first aims below the
 // level, which saves the levels between a search each.
 func (s *search) polish(ctx context.Context, lp *simplex.LP) error {
-	const steps = 2000
+	style, budget := walk.Usual, turns.Work(300_000)
+	if tall, isTall := walk.Tall(lp); isTall {
+		style, budget = tall, budget+20*int64(lp.Model().Rows*lp.Classes())
+	}
 	target := max(0, min(s.level, int(math.Ceil(lp.Objective()-1e-6))))
 	if s.job.Problem.IsDecision() {
 		target = s.level
 	}
 	for stride := 1; ; target, stride = min(s.level, target+stride), 2*stride {
-		w := walk.New(lp, lp.Rounded(), target, walk.Usual, nil, s.random)
-		over, work := w.Run(steps)
+		w := walk.New(lp, lp.Rounded(), target, style, nil, s.random)
+		over, work := w.Run(budget)
 		if counts := w.Counts(); over == 0 && int(slices.Max(lp.Loads(counts))) <= s.level {
 			return s.found(counts)
 		}

@@ -12,8 +12,8 @@ import (
 // A ground is a solved relaxation to walk in, with what the walks there left behind.
 type ground struct {
 	*simplex.LP
-	// guides is by whether the style is symmetric, since that needs other tolls.
-	guides map[bool]*walk.Guide
+	// guides is by scorer, since each needs other tolls.
+	guides map[walk.Scorer]*walk.Guide
 	last   *walk.Walk
 }
 
@@ -66,7 +66,7 @@ func (s *searcher) prepare(ctx context.Context, lp *simplex.LP, trySplit bool) e
 		}
 	}
 	rows := lp.Model().Rows
-	s.grounds = append(s.grounds, &ground{LP: lp, guides: map[bool]*walk.Guide{false: walk.NewGuide(rows), true: walk.NewGuide(rows)}})
+	s.grounds = append(s.grounds, &ground{LP: lp, guides: map[walk.Scorer]*walk.Guide{walk.OneSided: walk.NewGuide(rows), walk.Symmetric: walk.NewGuide(rows)}})
 	return nil
 }
 

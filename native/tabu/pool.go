@@ -32,7 +32,7 @@ func (p *pool) add(done plan) {
 func (p *pool) breed(random *rand.Rand) plan {
 	if founders := 8; p.added < founders {
 		founder := plan{style: walk.Usual, ground: p.added / 4}
-		if founder.style.Symmetric = p.added%4 > 0; p.added%4 == 3 {
+		if founder.style.Scorer = min(walk.Symmetric, walk.Scorer(p.added%4)); p.added%4 == 3 {
 			founder.style.Moves *= 3
 		}
 		return founder
@@ -65,7 +65,7 @@ func vary(parent plan, random *rand.Rand) plan {
 	case 9:
 		child.goesOn = !child.goesOn
 	case 10, 11:
-		style.Symmetric = !style.Symmetric
+		style.Scorer = walk.OneSided + walk.Symmetric - style.Scorer
 	default:
 		child.ground = 1 - child.ground
 	}

@@ -3,6 +3,7 @@ package tabu
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"github.com/rmc/rmc/internal/engine"
@@ -88,16 +89,21 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 	s.walks++
 	plan := s.pool.breed(s.random)
 	ground := s.grounds[plan.ground%len(s.grounds)]
+	// A focused walk misses narrowly even where it has no chance, so it takes every other turn and breeds nothing.
+	tall, isTall := walk.Tall(ground.LP)
+	if isTall = isTall && s.walks%2 == 1; isTall {
+		plan.style, plan.style.Pull = tall, tall.Pull*math.Exp(s.random.NormFloat64())
+	}
 	var start []int32
 	if plan.goesOn && ground.last != nil {
 		start = ground.last.Counts()
 	} else {
 		start = ground.Rounded()
 	}
-	w := walk.New(ground.LP, start, level, plan.style, ground.guides[plan.style.Symmetric], s.source)
+	w := walk.New(ground.LP, start, level, plan.style, ground.guides[plan.style.Scorer], s.source)
 	ground.last = w
 	for range stretches {
-		over, work := w.Run(int(stretch/w.StepWork()) + 50)
+		over, work := w.Run(stretch)
 		if over == 0 {
 			if _, err := s.job.Offer(ground.Model(), w.Counts()); err != nil {
 				return err
@@ -109,7 +115,7 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 		}
 		plan.misses += over
 	}
-	if stretch >= longest {
+	if stretch >= longest && !isTall {
 		if s.pool.add(plan); s.pool.added == meetAfter && s.number == 0 && !s.isGuessing() {
 			s.meet(ctx)
 		}
