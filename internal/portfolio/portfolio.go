@@ -53,6 +53,9 @@ func Run(ctx context.Context, p matrix.Problem, plan Plan) Result {
 	for _, e := range plan.Engines {
 		var delay turns.Work
 		if plan.Choose {
+			if e.Share == nil {
+				continue
+			}
 			delay = e.Delay
 		}
 		if !e.Endless {
@@ -102,7 +105,7 @@ func (r *runner) work(ctx context.Context, e engine.Engine, job *engine.Job) err
 		return nil
 	}
 	if r.plan.Choose {
-		if e.Share == nil || Usable(e, job.Problem) != nil {
+		if Usable(e, job.Problem) != nil {
 			return nil
 		}
 		if job.Turn.Share = e.Share(job); job.Turn.Share <= 0 {

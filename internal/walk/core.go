@@ -51,6 +51,7 @@ func (w *Walk) chooseCore(lp *simplex.LP) {
 	ranks, threshold := w.rank(lp)
 	scale := w.style.Pull * float64(len(lp.Tight()))
 	pairs := 0
+	w.options = make([]option, 0, min(lp.Variables(), 2*w.style.Moves+lp.Variables()/lp.Model().Rows))
 	for k := range lp.Classes() {
 		first, end := lp.Class(k)
 		begin := len(w.options)
@@ -85,7 +86,7 @@ func (w *Walk) chooseCore(lp *simplex.LP) {
 // greatest that the core has room for. Chance decides between near equals.
 func (w *Walk) rank(lp *simplex.LP) (ranks []float64, threshold float64) {
 	ranks = make([]float64, lp.Variables())
-	var sorted []float64
+	sorted := make([]float64, 0, len(ranks))
 	for v := range ranks {
 		variable := lp.Variable(int32(v))
 		if variable.Value > 0 {

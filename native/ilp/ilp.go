@@ -44,7 +44,11 @@ func run(ctx context.Context, job *engine.Job) error {
 	return job.Climb(ctx, whole, func(ctx context.Context, m *model.Model, level int, log *proof.Log) ([]int32, error) {
 		switch {
 		case m == whole:
-			return decide(ctx, job, root.Clone(), level, log)
+			lp := root
+			if root = nil; lp == nil { // an earlier level has used it up
+				lp = simplex.Root(ctx, job.Run)
+			}
+			return decide(ctx, job, lp, level, log)
 		case m.Rows == 0:
 			return m.Consensus(), nil
 		}

@@ -19,6 +19,7 @@ func Engine() engine.Engine {
 		When:    "always; alone it needs a time limit",
 		Endless: true,
 		Share:   share,
+		Delay:   1, // most problems end within the first turn of ilp, and are quicker on one thread
 		Run:     run,
 	}
 }
