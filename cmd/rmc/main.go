@@ -10,6 +10,7 @@ import (
 
 	"github.com/rmc/rmc"
 	"github.com/rmc/rmc/internal/display"
+	"github.com/rmc/rmc/internal/turns"
 )
 
 // started is when the process began, and what --time-limit counts from.
@@ -31,6 +32,7 @@ func (c exitCode) Error() string { return fmt.Sprintf("exit status %d", int(c)) 
 
 func main() {
 	putOffFirstCollection()
+	turns.GrowStack()
 	err := run(os.Args[1:])
 	if _, silent := errors.AsType[exitCode](err); err != nil && !silent {
 		fmt.Fprintln(os.Stderr, "rmc:", display.SafeLines(err.Error()))

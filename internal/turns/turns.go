@@ -59,6 +59,7 @@ func (t *Table) start(share float64, search func(*Turn)) {
 	t.queue = append(t.queue, turn.wake)
 	t.group.Go(func() {
 		<-turn.wake
+		GrowStack()
 		search(turn)
 		t.mu.Lock()
 		defer t.mu.Unlock()
