@@ -197,7 +197,7 @@ func TestEnginesStopWhenTold(t *testing.T) {
 		hard := matrix.Problem{Matrix: uniform}
 		switch e.Name {
 		case "twosat":
-			hard = within(1, uniform)
+			hard = within(1, ring(t, 300))
 		case "antipodal":
 			hard = within(12, cube(t, 13, 0))
 		}

@@ -37,6 +37,7 @@ func (b *bench) prepareRMC(ctx context.Context) error {
 	}
 	b.rmc = filepath.Join(b.scratch, "rmc.exe") // Windows needs the extension, and others do not mind it
 	build := exec.CommandContext(ctx, "go", "build", "-o", b.rmc, "github.com/rmc/rmc/cmd/rmc")
+	build.Env = append(build.Environ(), "CGO_ENABLED=0") // as a release is built
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building rmc (or give one with --rmc): %w\n%s", err, output)
 	}

@@ -38,6 +38,8 @@ type Engine struct {
 	Share func(*Job) float64
 	// Delay is how much work the default portfolio does before it starts the engine.
 	Delay turns.Work
+	// Prelude, unless nil, has a few milliseconds before any engine of an unsettled run starts.
+	Prelude func(*Job) error
 	// Run searches until ctx ends, which it does once the job is settled, or
 	// until it has nothing more to try. An error other than ctx's is a fault.
 	Run func(ctx context.Context, job *Job) error

@@ -97,12 +97,14 @@ func (m *Model) fillRows(cells [][]int32) {
 	}
 	for first := 0; first < m.Classes; first += blockWidth {
 		block := cells[first:min(first+blockWidth, m.Classes)]
+		firsts, sizes, hole := m.First[first:][:len(block)], m.Size[first:][:len(block)], int32(m.Options)
 		for row := range m.Rows {
-			held, known := m.Held(row)[first:], int32(0)
+			held, known := m.Held(row)[first:][:len(block)], int32(0)
 			for k, column := range block {
-				isHole := column[row] >> 31 // all ones or none, since a branch here would be a coin toss
-				held[k] = (m.First[first+k]+column[row])&^isHole | int32(m.Options)&isHole
-				known += m.Size[first+k] &^ isHole
+				cell := column[row]
+				isHole := cell >> 31 // all ones or none, since a branch here would be a coin toss
+				held[k] = (firsts[k]+cell)&^isHole | hole&isHole
+				known += sizes[k] &^ isHole
 			}
 			if m.Gain < 0 {
 				m.Base[row] += known

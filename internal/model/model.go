@@ -155,14 +155,19 @@ func (m *Model) Consensus() []int32 {
 // LeastSum returns the least that the loads of two rows can add up to.
 func (m *Model) LeastSum(a, b int) int64 {
 	sum, theirs, hole := int64(m.Base[a])+int64(m.Base[b]), m.Held(b), int32(m.Options)
-	for class, ours := range m.Held(a) {
-		var matches int
-		if m.Gain < 0 {
-			matches = bit(min(ours, theirs[class]) != hole) << bit(ours == theirs[class])
-		} else if max(ours, theirs[class]) != hole && ours != theirs[class] {
-			matches = bit(m.First[class+1]-m.First[class] == 2)
+	ours := m.Held(a)
+	theirs, sizes := theirs[:len(ours)], m.Size[:len(ours)]
+	if m.Gain < 0 {
+		var matches int64
+		for class, option := range ours {
+			matches += int64(sizes[class]&-int32(bit(min(option, theirs[class]) != hole))) << bit(option == theirs[class])
 		}
-		sum += int64(m.Gain*m.Size[class]) * int64(matches)
+		return sum - matches
+	}
+	for class, option := range ours {
+		if max(option, theirs[class]) != hole && option != theirs[class] && m.First[class+1]-m.First[class] == 2 {
+			sum += int64(sizes[class])
+		}
 	}
 	return sum
 }

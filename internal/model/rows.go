@@ -59,7 +59,7 @@ func (m *Model) heaviestOfEqualRows() (heaviest []int32) {
 // undominatedRows drops rows whose load never passes another's. It gives up
 // well within one more pass over the cells, so the cost stays linear.
 func (m *Model) undominatedRows() (kept []int32) {
-	effort := len(m.held)/2 + 1000
+	effort := len(m.held)/8 + 5000
 	for row := range m.Rows {
 		dominated := false
 		if effort > 0 && slices.Contains(m.Held(row), int32(m.Options)) {

@@ -47,7 +47,12 @@ func Run(ctx context.Context, p matrix.Problem, plan Plan) Result {
 		}
 	}
 	if !plan.Bare {
-		run.Report("the first bounds", engine.Guard(func() error { return start(ctx, run) }))
+		run.Report("the first bounds", engine.Guard(func() error { return start(ctx, run, plan.Choose) }))
+	}
+	for _, e := range plan.Engines {
+		if e.Prelude != nil && ctx.Err() == nil {
+			run.Report(e.Name, engine.Guard(func() error { return e.Prelude(&engine.Job{Run: run, Engine: e.Name}) }))
+		}
 	}
 	table := turns.NewTable()
 	for _, e := range plan.Engines {

@@ -11,8 +11,8 @@ import (
 )
 
 // start puts a first centre and a first bound on the board, in about linear time.
-func start(ctx context.Context, run *engine.Run) error {
-	centres, bounds := &engine.Job{Run: run, Engine: "consensus"}, &engine.Job{Run: run, Engine: "pairs"}
+func start(ctx context.Context, run *engine.Run, inPortfolio bool) error {
+	centres, bounds := &engine.Job{Run: run, Engine: "consensus"}, &engine.Job{Run: run, Engine: "pairs", InPortfolio: inPortfolio}
 	if run.Problem.Local {
 		return startLocal(ctx, centres, bounds)
 	}
@@ -44,7 +44,7 @@ func pairBound(job *engine.Job, m *model.Model, loads []int32) error {
 		pairs = append(pairs, []proof.Weight{{Of: a, By: 1}, {Of: b, By: 1}})
 		rows = slices.DeleteFunc(rows, func(row int32) bool { return row == a || row == b })
 	}
-	if level < 0 {
+	if level < 0 || job.InPortfolio && relaxationBeats(m, loads, level) {
 		return nil
 	}
 	log, err := job.NewLog(m, level)
@@ -56,6 +56,17 @@ func pairBound(job *engine.Job, m *model.Model, loads []int32) error {
 	}
 	log.Leaf(pairs[m.Spare]...)
 	return job.Conclude(level, log)
+}
+
+// relaxationBeats reports whether a quick relaxation is sure to refute more than
+// a level. It does at least as well as the mean load under the consensus.
+func relaxationBeats(m *model.Model, consensusLoads []int32, level int) bool {
+	const fewRows = 64
+	var sum int
+	for _, load := range consensusLoads {
+		sum += int(load)
+	}
+	return m.Spare == 0 && m.Rows <= fewRows && sum > (level+1)*m.Rows
 }
 
 // farthestPair pairs the first row with the one, perhaps itself, that makes the

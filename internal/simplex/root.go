@@ -28,11 +28,16 @@ func (lp *LP) Run(ctx context.Context, turn *turns.Turn, cutoff float64) (exceed
 type rootKey struct{}
 
 // Root returns a copy of the relaxation of a run's whole model, which must have
-// rows. It is solved, once for all engines, unless ctx ended first.
+// rows. It is solved, once for all engines, unless ctx ended first or its
+// objective already shows that the problem is settled.
 func Root(ctx context.Context, run *engine.Run) *LP {
 	return engine.Shared(run, rootKey{}, func() *LP {
 		lp := New(run.Model())
-		_, _ = lp.Run(ctx, nil, NoCutoff) // any basis gives a bound
+		// Any basis gives a bound, so an error loses nothing.
+		_, high := run.Board.Open()
+		if exceeded, _ := lp.Run(ctx, nil, Cutoff(high)); exceeded && (lp.model.Spare > 0 || lp.Weigh(high, nil).Excess <= 0) {
+			_, _ = lp.Run(ctx, nil, NoCutoff)
+		}
 		return lp
 	}).Clone()
 }

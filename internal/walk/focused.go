@@ -153,7 +153,7 @@ func (s *focused) raiseWeights() {
 		s.reweigh(bit, weightUnit/2)
 	}
 	if s.raises += len(s.culprits); s.raises > fadeEvery {
-		s.raises = 0
+		s.raises, s.work = 0, s.work+5*int64(len(s.weights))
 		for bit, weight := range s.weights {
 			if fall := (weight - weightUnit) / 3; fall > 0 {
 				s.reweigh(bit, -fall)

@@ -20,6 +20,7 @@ func Engine() engine.Engine {
 		Endless: true,
 		Share:   share,
 		Delay:   1, // most problems end within the first turn of ilp, and are quicker on one thread
+		Prelude: mendShortRows,
 		Run:     run,
 	}
 }

@@ -10,7 +10,10 @@ import (
 	"github.com/rmc/rmc/internal/engine"
 	"github.com/rmc/rmc/internal/enginetest"
 	"github.com/rmc/rmc/internal/model"
+	"github.com/rmc/rmc/internal/portfolio"
+	"github.com/rmc/rmc/matrix"
 	"github.com/rmc/rmc/native/tabu"
+	"github.com/rmc/rmc/verify"
 )
 
 // The search proves nothing, so a stand-in ends each run by giving the oracle's bound.
@@ -31,4 +34,19 @@ func TestReachesTheOraclesRadius(t *testing.T) {
 			t.Fatal(err)
 		}
 	})
+}
+
+func TestThePreludeSatisfiesLooseClausesByItself(t *testing.T) {
+	cells, err := corpus.Generate(corpus.Recipe{Family: "clauses", Rows: 350, Columns: 100, Symbols: 2, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	prelude := tabu.Engine()
+	prelude.Run = func(context.Context, *engine.Job) error { return nil }
+	p := matrix.Problem{Matrix: cells}
+	result := portfolio.Run(context.Background(), p, portfolio.Plan{Engines: []engine.Engine{prelude}})
+	defer result.Proof.Close()
+	if reach, err := verify.Centre(p, result.Centre()); err != nil || reach.Radius != 2 || result.CentreBy != "tabu" {
+		t.Errorf("the centre from %s has the radius %d, want 2; %v", result.CentreBy, reach.Radius, err)
+	}
 }
