@@ -32,10 +32,10 @@ type Meeting struct {
 
 var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Scorer: Symmetric, Tenure: 3, Spread: 6}
 
-// NewMeeting returns nil if lp has too many rows or too few options for one.
+// NewMeeting returns nil if lp has too many rows or too few cheap options for one.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
 	const fewestMoves = 4 * ringSize
-	if len(lp.Tight()) > 64 || lp.Variables()-lp.Classes() < fewestMoves {
+	if rows := len(lp.Tight()); rows > 64 || affordableMoves(lp, level) < 2*rows {
 		return nil, 0
 	}
 	whole, ok := New(lp, lp.Rounded(), level, meetingStyle, NewGuide(lp.Model().Rows), random).scorer.(*symmetric)
@@ -60,6 +60,21 @@ func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Wo
 		m.halves[side] = newHalf(whole, sides[side], excesses[side], random.Uint64())
 	}
 	return m, work
+}
+
+// affordableMoves counts how many of the cheapest moves fit in the gap together.
+func affordableMoves(lp *simplex.LP, level int) (count int) {
+	var costs []float64
+	for v := range int32(lp.Variables()) {
+		if option := lp.Variable(v); option.Value == 0 && option.Most > 0 {
+			costs = append(costs, max(0, option.Cost))
+		}
+	}
+	slices.Sort(costs)
+	for gap := float64(level) - lp.Objective() + 1e-3; count < len(costs) && costs[count] <= gap; count++ {
+		gap -= costs[count]
+	}
+	return count
 }
 
 // survey walks on, and returns how much of the time each switch was on.

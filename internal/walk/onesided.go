@@ -64,9 +64,8 @@ func (s *oneSided) step() turns.Work {
 		s.keys[chosen] += tabuKey
 		s.forbid(int32(chosen), draw)
 	}
-	for _, freed := range s.endStep() {
-		s.keys[freed] -= tabuKey
-	}
+	freed, count := s.endStep()
+	s.keys[freed] -= int64(count) * tabuKey
 	return int64(50 + 3*len(s.blocks) + 15*len(s.planes))
 }
 

@@ -84,20 +84,18 @@ func (s *symmetric) reprice() {
 func (s *symmetric) step() turns.Work {
 	k := s.next
 	t, m, sign := &s.switches[k], s.moves[k], s.sign[k]
-	up, down, current := t.up, t.down, m.target
-	if sign < 0 {
-		up, down, current = down, up, t.off
-	}
-	s.sign[k], s.columns[m.column].current = -sign, current
+	// Arithmetic tells on from off, since a branch here would be a coin toss.
+	isOn := sign >> 1
+	swap := (t.up ^ t.down) & uint64(isOn)
+	s.sign[k], s.columns[m.column].current = -sign, m.target^(m.target^t.off)&int32(isOn)
 	if s.own[k] < tabuScore {
 		s.own[k] += tabuScore
 		s.forbid(int32(k), s.random.Uint64())
 	}
-	for _, freed := range s.endStep() {
-		s.own[freed] -= tabuScore
-	}
+	freed, count := s.endStep()
+	s.own[freed] -= int16(count) * tabuScore
 	s.next = kernel.AddAndPick(s.field, s.sign, s.own, s.productsOf(k), sign*unit)
-	shift(&s.planes[0], up, down)
+	shift(&s.planes[0], t.up^swap, t.down^swap)
 	return int64(40 + len(s.field)/16)
 }
 

@@ -14,7 +14,8 @@ type ground struct {
 	*simplex.LP
 	// guides is by scorer, since each needs other tolls.
 	guides map[walk.Scorer]*walk.Guide
-	last   *walk.Walk
+	// focused is the last such walk, which the next may go on from. The others do better afresh.
+	focused *walk.Walk
 }
 
 // isGuessing says that which row is the centre, and which are outliers, is guessed anew now and then.

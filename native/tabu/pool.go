@@ -11,8 +11,6 @@ import (
 type plan struct {
 	style  walk.Style
 	ground int
-	// goesOn starts where the last walk ended, and not at the relaxation's point.
-	goesOn bool
 	misses int
 }
 
@@ -52,7 +50,7 @@ func vary(parent plan, random *rand.Rand) plan {
 	child.misses = 0
 	style, step := &child.style, 2*random.IntN(2)-1
 	factor := math.Exp(float64(step) * random.Float64() * 0.6)
-	switch random.IntN(13) {
+	switch random.IntN(12) {
 	case 0, 1, 2:
 		style.Moves = max(40, min(3500, int(float64(style.Moves)*factor)))
 	case 3, 4, 5:
@@ -62,10 +60,8 @@ func vary(parent plan, random *rand.Rand) plan {
 	case 7, 8:
 		style.Spread = max(2, min(30, style.Spread+step*(1+style.Spread/4)))
 		style.Tenure = style.Spread / 2
-	case 9:
-		child.goesOn = !child.goesOn
-	case 10, 11:
-		style.Scorer = walk.OneSided + walk.Symmetric - style.Scorer
+	case 9, 10:
+		style.Scorer = min(walk.Symmetric, walk.Scorer(random.IntN(4))) // mostly symmetric, which is mostly better
 	default:
 		child.ground = 1 - child.ground
 	}

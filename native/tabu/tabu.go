@@ -97,13 +97,15 @@ func (s *searcher) walk(ctx context.Context, level int) error {
 		plan.style, plan.style.Pull = tall, tall.Pull*math.Exp(s.random.NormFloat64())
 	}
 	var start []int32
-	if plan.goesOn && ground.last != nil {
-		start = ground.last.Counts()
+	if isTall && ground.focused != nil && s.random.IntN(4) > 0 {
+		start = ground.focused.Counts()
 	} else {
 		start = ground.Rounded()
 	}
 	w := walk.New(ground.LP, start, level, plan.style, ground.guides[plan.style.Scorer], s.source)
-	ground.last = w
+	if isTall {
+		ground.focused = w
+	}
 	for range stretches {
 		over, work := w.Run(stretch)
 		if over == 0 {
