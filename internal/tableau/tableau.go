@@ -7,8 +7,6 @@
 package tableau
 
 import (
-	"math"
-
 	"github.com/rmc/rmc/internal/kernel"
 	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/turns"
@@ -99,53 +97,6 @@ func (t *Tableau) restingAt(j int) int32 {
 		return t.most[t.nonbasic[j]]
 	}
 	return t.least[t.nonbasic[j]]
-}
-
-// A Branching is a basic variable and a count that it is to stay within, or to pass.
-type Branching struct {
-	row   int
-	limit simplex.Limit
-}
-
-// Limit returns the branching as a proof has it.
-func (b Branching) Limit() simplex.Limit { return b.limit }
-
-// Opposite returns the other child's branching.
-func (b Branching) Opposite() Branching { return Branching{b.row, b.limit.Opposite()} }
-
-// Choose picks the variable whose children should raise the objective most, and
-// its nearer side. If no count is fractional it reports false.
-func (t *Tableau) Choose() (b Branching, ok bool) {
-	const integral = 2e-3
-	var best float32
-	for row, v := range t.basic[1:] {
-		value := t.value[row+1]
-		part := value - float32(math.Floor(float64(value)))
-		balance := part * (1 - part)
-		if score := balance * float32(math.Sqrt(float64(balance))); score > best*t.norm[row+1] && balance > integral && t.variables[v].option != slack {
-			b.row, best = row+1, score/t.norm[row+1]
-		}
-	}
-	if t.Work += 3 * int64(len(t.basic)); b.row == 0 {
-		return b, false
-	}
-	variable, value := t.variables[t.basic[b.row]], float64(t.value[b.row])
-	b.limit = simplex.Limit{Option: variable.option, Count: variable.origin + int32(math.Floor(value))}
-	if value-math.Floor(value) > 0.5 {
-		b.limit = b.limit.Opposite()
-	}
-	return b, true
-}
-
-// Branch applies a branching that was chosen at the current basis.
-func (t *Tableau) Branch(b Branching) {
-	v := t.basic[b.row]
-	if count := b.limit.Count - t.variables[v].origin; b.limit.AtLeast {
-		t.least[v] = count
-	} else {
-		t.most[v] = count
-	}
-	t.place(b.row, v)
 }
 
 func (t *Tableau) place(row int, v int32) {

@@ -50,6 +50,9 @@ func (a audit) search(t *tableau.Tableau) (centre []int32) {
 		a.log.Fix(weights, limits...)
 	}
 	branching, isFractional := t.Choose()
+	if a.tally["nodes"]%4 == 0 {
+		branching, isFractional = t.Probe(&tableau.Tableau{}, 3)
+	}
 	if !isFractional {
 		if centre = t.Centre(); centre == nil {
 			a.Fatal("a point without fractions is no centre")

@@ -35,7 +35,7 @@ var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Scorer: Symmetric, T
 // NewMeeting returns nil if lp has too many rows or too few cheap options for one.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
 	const fewestMoves = 4 * ringSize
-	if rows := len(lp.Tight()); rows > 64 || affordableMoves(lp, level) < 2*rows {
+	if rows := len(lp.Tight()); rows > 64 || affordableMoves(lp, level) < 5*rows {
 		return nil, 0
 	}
 	whole, ok := New(lp, lp.Rounded(), level, meetingStyle, NewGuide(lp.Model().Rows), random).scorer.(*symmetric)

@@ -2,9 +2,11 @@ package ilp
 
 import (
 	"context"
+	"math"
 
 	"github.com/rmc/rmc/internal/simplex"
 	"github.com/rmc/rmc/internal/tableau"
+	"github.com/rmc/rmc/internal/turns"
 )
 
 // A backoff puts a method off for twice as many nodes each time that it fails.
@@ -18,6 +20,17 @@ func (b *backoff) isDue() bool {
 func (b *backoff) fail() {
 	b.pause = 2*b.pause + 1
 	b.wait = b.pause
+}
+
+// dense is what a search keeps for its tableaus.
+type dense struct {
+	tableaus backoff
+	// copies has a tableau to come back to for each depth below the first one.
+	copies                 []*tableau.Tableau
+	probe                  tableau.Tableau
+	denseDepth, denseNodes int
+	sizes                  [64]float32
+	unspent                turns.Work
 }
 
 // condense returns a solved node as a dense tableau, or nil if it had better
@@ -55,7 +68,8 @@ func (s *search) denseNode(ctx context.Context, t *tableau.Tableau) error {
 	if weights, limits := t.Fix(); len(limits) > 0 {
 		s.log.Fix(weights, limits...)
 	}
-	branching, isFractional := t.Choose()
+	typical := s.typicalSize(t)
+	branching, isFractional := s.chooseDense(t, *typical)
 	if !isFractional {
 		if centre := t.Centre(); centre != nil {
 			return s.found(centre)
@@ -65,7 +79,28 @@ func (s *search) denseNode(ctx context.Context, t *tableau.Tableau) error {
 	if err := s.keepPace(ctx); err != nil {
 		return err
 	}
-	return s.denseBranch(ctx, t, branching)
+	before := s.denseNodes
+	s.denseNodes++
+	err := s.denseBranch(ctx, t, branching)
+	if size := float32(s.denseNodes - before); !s.sharing && s.sample == nil {
+		*typical += (size - *typical) / 4
+	}
+	return err
+}
+
+// typicalSize is the recent mean size of the trees below nodes with about the same gap.
+func (s *search) typicalSize(t *tableau.Tableau) *float32 {
+	const quarterOctaves = 23 - 2 // a float's exponent and the two digits after it
+	return &s.sizes[int(math.Float32bits(float32(1e-3+max(0, t.Gap())))>>quarterOctaves)%len(s.sizes)]
+}
+
+// chooseDense tries out the more variables the larger the tree below is likely to be.
+func (s *search) chooseDense(t *tableau.Tableau, typicalSize float32) (tableau.Branching, bool) {
+	const large, mostCandidates = 200, 14
+	if typicalSize > large {
+		return t.Probe(&s.probe, min(mostCandidates, 2+int(math.Sqrt(float64(typicalSize)))/4))
+	}
+	return t.Choose()
 }
 
 func (s *search) denseBranch(ctx context.Context, t *tableau.Tableau, branching tableau.Branching) error {

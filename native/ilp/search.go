@@ -8,7 +8,6 @@ import (
 
 	"github.com/rmc/rmc/internal/proof"
 	"github.com/rmc/rmc/internal/simplex"
-	"github.com/rmc/rmc/internal/tableau"
 	"github.com/rmc/rmc/internal/turns"
 )
 
@@ -29,11 +28,8 @@ type search struct {
 	// sample, unless nil, skips most nodes to estimate the tree's size.
 	sample *sample
 
-	cuts, tableaus backoff
-	// copies has a tableau to come back to for each depth below the first one.
-	copies     []*tableau.Tableau
-	denseDepth int
-	unspent    turns.Work
+	cuts backoff
+	dense
 
 	depth int
 	// openBytes is the memory that the open nodes would take as tasks.
