@@ -1,5 +1,5 @@
 // Package kernel has the few loops where the solver spends its time. Each has
-// a portable form here and, on amd64, AVX2 and AVX-512 forms that are picked at
+// a portable form here and, on amd64, an AVX2 form and mostly an AVX-512 one, picked at
 // run time. All forms round alike, so an answer does not depend on the choice.
 package kernel
 

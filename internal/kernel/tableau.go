@@ -4,9 +4,12 @@ import "math"
 
 // The kernels of a dense tableau work in single precision.
 const (
-	// SingleLanes divides the length of their vectors, and Panel the tableau's height.
-	SingleLanes, Panel = 8, 32
-	// A key is a float's bits that are not negative, with a place in its last PlaceBits.
+	// SingleLanes divides the length of their vectors.
+	SingleLanes = 8
+	// Panel divides the tableau's height.
+	Panel = 32
+	// PlaceBits is how many last bits of a float, which is not negative, give way to
+	// its place in a vector. The result is a key, and keys order as their floats do.
 	PlaceBits = 11
 	// NoKey is above every key.
 	NoKey = math.MaxUint32
