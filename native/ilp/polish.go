@@ -14,10 +14,16 @@ import (
 // once where there are many. If the LP leaves room, it first aims below the
 // level, which saves the levels between a search each.
 func (s *search) polish(ctx context.Context, lp *simplex.LP) error {
-	style, budget := walk.Usual, turns.Work(300_000)
+	const budget = 300_000
 	if tall, isTall := walk.Tall(lp); isTall {
-		style, budget = tall, budget+20*int64(lp.Model().Rows*lp.Classes())
+		if err := s.polishBy(ctx, lp, tall, budget+20*int64(lp.Model().Rows*lp.Classes())); err != nil {
+			return err
+		}
 	}
+	return s.polishBy(ctx, lp, walk.Usual, budget*int64(1+min(8, lp.Model().Rows/64)))
+}
+
+func (s *search) polishBy(ctx context.Context, lp *simplex.LP, style walk.Style, budget turns.Work) error {
 	target := max(0, min(s.level, int(math.Ceil(lp.Objective()-1e-6))))
 	if s.job.Problem.IsDecision() {
 		target = s.level
