@@ -85,8 +85,9 @@ func (h *half) newWalker() *symmetric {
 func (s *symmetric) begin(l leg) {
 	s.random, s.planes[0] = rand.NewPCG(l.seed, 0), l.planes
 	for range ringSize {
-		freed, count := s.endStep()
-		s.own[freed] -= int16(count) * tabuScore
+		for _, freed := range s.endStep() {
+			s.own[freed] -= tabuScore
+		}
 	}
 	for k, m := range s.moves {
 		s.sign[k], s.columns[m.column].current = 1, s.switches[k].off

@@ -64,8 +64,9 @@ func (s *oneSided) step() turns.Work {
 		s.keys[chosen] += tabuKey
 		s.forbid(int32(chosen), draw)
 	}
-	freed, count := s.endStep()
-	s.keys[freed] -= int64(count) * tabuKey
+	for _, freed := range s.endStep() {
+		s.keys[freed] -= tabuKey
+	}
 	return int64(50 + 3*len(s.blocks) + 15*len(s.planes))
 }
 

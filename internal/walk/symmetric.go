@@ -92,8 +92,9 @@ func (s *symmetric) step() turns.Work {
 		s.own[k] += tabuScore
 		s.forbid(int32(k), s.random.Uint64())
 	}
-	freed, count := s.endStep()
-	s.own[freed] -= int16(count) * tabuScore
+	for _, freed := range s.endStep() {
+		s.own[freed] -= tabuScore
+	}
 	s.next = kernel.AddAndPick(s.field, s.sign, s.own, s.productsOf(k), sign*unit)
 	shift(&s.planes[0], t.up^swap, t.down^swap)
 	return int64(40 + len(s.field)/16)

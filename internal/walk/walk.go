@@ -69,10 +69,9 @@ type Walk struct {
 	prices []kernel.Prices
 	// cushion has the cushion's binary digits, each for all rows.
 	cushion [3]uint64
-	// freed has, for those of the next steps that freeing marks, the move whose tenure ends then.
-	freed   [ringSize]int32
-	freeing uint64
-	steps   int
+	// freed lists, for each of the next steps, the moves whose tenure ends then.
+	freed [ringSize][]int32
+	steps int
 }
 
 // A scorer finds the best move.
@@ -152,21 +151,19 @@ func shift(planes *[planeCount]uint64, up, down uint64) {
 	}
 }
 
-// forbid starts a move's tenure. It ends at a step when no other does, so that
-// each step frees one move at most and has no loop to mispredict.
+// forbid starts a move's tenure.
 func (w *Walk) forbid(move int32, draw uint64) {
-	earliest := w.steps + 1 + w.style.Tenure + int((draw>>32)*uint64(w.style.Spread+1)>>32)
-	until := uint(earliest+bits.TrailingZeros64(^bits.RotateLeft64(w.freeing, -earliest))) % ringSize
-	w.freed[until], w.freeing = move, w.freeing|1<<until
+	until := (w.steps + 1 + w.style.Tenure + int((draw>>32)*uint64(w.style.Spread+1)>>32)) % ringSize
+	w.freed[until] = append(w.freed[until], move)
 }
 
-// endStep returns the move whose tenure is over, and 1. If there is none it returns some move and 0.
-func (w *Walk) endStep() (move int32, count int) {
+// endStep returns the moves whose tenure is over.
+func (w *Walk) endStep() []int32 {
 	w.steps++
-	now := uint(w.steps) % ringSize
-	count = int(w.freeing >> now & 1)
-	w.freeing &^= 1 << now
-	return w.freed[now], count
+	freed := &w.freed[w.steps%ringSize]
+	moves := *freed
+	*freed = moves[:0]
+	return moves
 }
 
 // classify prices the rows by their excess, and counts those that have any.
