@@ -25,8 +25,7 @@ type half struct {
 	// recent has the fingerprints of kept places, each where its own bits say.
 	recent []uint32
 	// excess is the recent mean of the sum of the rows' excesses.
-	excess     float64
-	wantsSlack bool
+	excess float64
 }
 
 // A leg has what it takes to walk a stretch again, which is cheaper than
@@ -61,7 +60,7 @@ func newHalf(whole *symmetric, columns []column, excesses []int, seed uint64) *h
 		}
 		w.columns = append(w.columns, column{c.current, first, int32(len(w.moves))})
 	}
-	h := &half{origin: w, recent: make([]uint32, 1<<recentBits), wantsSlack: true}
+	h := &half{origin: w, recent: make([]uint32, 1<<recentBits)}
 	// These tolls move the least penalty from under the cushion to an excess of 0.
 	h.next = leg{seed: seed, pull: 1, tolls: slices.Repeat([]float64{0.5 - bias}, len(excesses)), on: make([]uint64, (len(w.moves)+63)/64)}
 	for bit, excess := range excesses {
@@ -156,7 +155,7 @@ func (h *half) plan(means []float64, isStale bool) {
 	for bit, mean := range means {
 		next.tolls[bit] += tollRate * (mean - sum/float64(len(means)))
 	}
-	if isStale || !h.wantsSlack {
+	if isStale {
 		next.pull *= 0.95
 	} else {
 		next.pull = min(strongestPull, 1.03*next.pull)

@@ -32,14 +32,16 @@ type Meeting struct {
 
 var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Scorer: Symmetric, Tenure: 3, Spread: 6}
 
-// NewMeeting returns nil if lp has too many rows or too few cheap options for one.
+// NewMeeting returns nil unless lp has few rows, nearly all tight, and many cheap
+// options. With a wide gap the rows keep some slack, and one walk does better.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
-	const fewestMoves = 4 * ringSize
-	if rows := len(lp.Tight()); rows > 64 || affordableMoves(lp, level) < 5*rows {
+	const fewestMoves, widestGap = 4 * ringSize, 0.3
+	tight := len(lp.Tight())
+	if tight > 64 || float64(level)-lp.Objective() > widestGap || affordableMoves(lp, level) < 5*tight {
 		return nil, 0
 	}
 	whole, ok := New(lp, lp.Rounded(), level, meetingStyle, NewGuide(lp.Model().Rows), random).scorer.(*symmetric)
-	if !ok || len(whole.moves) < fewestMoves {
+	if !ok || len(whole.moves) < fewestMoves || 9*len(whole.watched) > 10*tight {
 		return nil, 0
 	}
 	usage, work := whole.survey()
@@ -148,8 +150,6 @@ func (m *Meeting) Advance(side int) (counts []int32, verdict Verdict, work turns
 	defer m.mu.Unlock()
 	m.matcher.add(side, h.places)
 	m.legs[side], m.excess[side], h.places = h.legs, h.excess, h.places[:0]
-	excess := m.excess[0] + m.excess[1]
-	h.wantsSlack = -excess < float64(len(h.watched))/4 // matching needs most rows to have none
 	if m.credit += work / 3 * int64(min(1, len(m.legs[1-side]))); m.credit > 0 {
 		pair, found, more := m.matcher.match()
 		if m.credit, work = m.credit-more, work+more; found {
@@ -157,7 +157,7 @@ func (m *Meeting) Advance(side int) (counts []int32, verdict Verdict, work turns
 		}
 	}
 	switch legs := min(len(m.legs[0]), len(m.legs[1])); {
-	case legs > settledAfter && excess > 0.5:
+	case legs > settledAfter && m.excess[0]+m.excess[1] > 0.5:
 		verdict = Barren
 	case legs > mostLegs:
 		verdict = Spent

@@ -103,7 +103,7 @@ func TestPartitionAndCullingLoseOnlyWhatTheyShould(t *testing.T) {
 // The centre is rebuilt by walking two legs again, so it meets the level only if they repeat exactly.
 func TestMeetingsEndInCentres(t *testing.T) {
 	met := 0
-	enginetest.Check(t, 8, func(t *rapid.T) {
+	enginetest.Check(t, 30, func(t *rapid.T) {
 		source := rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)
 		random := rand.New(source)
 		cells, err := corpus.Generate(corpus.Recipe{Family: "uniform", Rows: 26, Columns: 3000, Symbols: 3 + random.IntN(2), Seed: random.Uint64()})
@@ -117,7 +117,7 @@ func TestMeetingsEndInCentres(t *testing.T) {
 		}
 		level := int(math.Ceil(lp.Objective() - 1e-6))
 		meeting, _ := NewMeeting(lp, level, source)
-		for leg := range 60 {
+		for leg := 0; meeting != nil && leg < 60; leg++ {
 			if counts, _, _ := meeting.Advance(leg % 2); counts != nil {
 				if met++; !m.IsCentre(counts) || m.Level(m.Loads(counts)) > level {
 					t.Fatalf("the centre reaches %d, not %d", m.Level(m.Loads(counts)), level)
@@ -126,7 +126,7 @@ func TestMeetingsEndInCentres(t *testing.T) {
 			}
 		}
 	})
-	if met == 0 {
+	if met == 0 && !testing.Short() {
 		t.Error("the sides never met")
 	}
 }
