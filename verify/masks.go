@@ -27,15 +27,17 @@ func (c *Classes) holderSets() []rowSet {
 type subsetSums [11][64]int64
 
 func (s *subsetSums) set(weights []certificate.Weight, rows int, factor int64) {
-	var byRow [fewRows]int64
+	var byRow [6 * len(s)]int64
 	for _, weight := range weights {
 		byRow[weight.Of] += factor * weight.By
 	}
-	for row, weight := range byRow[:rows] {
-		without := s[row/6][:1<<(row%6)]
-		with := s[row/6][len(without):][:len(without)]
-		for subset, sum := range without {
-			with[subset] = sum + weight
+	for six := range (rows + 5) / 6 {
+		w, sums := (*[6]int64)(byRow[6*six:]), &s[six]
+		a, b, c := w[0], w[1], w[2]
+		for high, sum := range [8]int64{0, w[3], w[4], w[3] + w[4], w[5], w[3] + w[5], w[4] + w[5], w[3] + w[4] + w[5]} {
+			eight := (*[8]int64)(sums[8*high:])
+			eight[0], eight[1], eight[2], eight[3] = sum, sum+a, sum+b, sum+a+b
+			eight[4], eight[5], eight[6], eight[7] = sum+c, sum+a+c, sum+b+c, sum+a+b+c
 		}
 	}
 }

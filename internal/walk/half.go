@@ -143,7 +143,7 @@ func (h *half) walkLeg() (work turns.Work) {
 // plan sets the next leg's prices. The tolls level the rows' mean excesses. The
 // pull, which earns slack, is as strong as still lets the walk find new places.
 func (h *half) plan(means []float64, isStale bool) {
-	const tollRate, keptShare, strongestPull = 0.3, 0.04, 4
+	const tollRate, keptShare, strongestPull = 0.3, 0.015, 2
 	next := leg{seed: h.random.Uint64(), pull: h.next.pull, tolls: slices.Clone(h.next.tolls), planes: h.planes[0], on: make([]uint64, len(h.next.on))}
 	for k := range h.switches {
 		next.on[k/64] |= uint64(1-h.sign[k]) / 2 << (k % 64)

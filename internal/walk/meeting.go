@@ -30,12 +30,15 @@ type Meeting struct {
 	credit turns.Work
 }
 
-var meetingStyle = Style{Moves: 2000, Pull: 10, Cushion: 1, Scorer: Symmetric, Tenure: 3, Spread: 6}
+// fewestMoves leaves each half some that are not tabu.
+const fewestMoves = 4 * ringSize
+
+var meetingStyle = Style{Moves: 2000, Pull: 20, Cushion: 1, Scorer: Symmetric, Tenure: 3, Spread: 6}
 
 // NewMeeting returns nil unless lp has few rows, nearly all tight, and many cheap
 // options. With a wide gap the rows keep some slack, and one walk does better.
 func NewMeeting(lp *simplex.LP, level int, random *rand.PCG) (*Meeting, turns.Work) {
-	const fewestMoves, widestGap = 4 * ringSize, 0.3
+	const widestGap = 0.3
 	tight := len(lp.Tight())
 	if tight > 64 || float64(level)-lp.Objective() > widestGap || affordableMoves(lp, level) < 5*tight {
 		return nil, 0
@@ -95,6 +98,7 @@ func (s *symmetric) survey() (usage []float64, work turns.Work) {
 }
 
 // dealColumns gives two sides alike shares of the columns that change most.
+// Those that never did would only slow the steps, and are put to rest.
 func (s *symmetric) dealColumns(usage []float64) (sides [2][]column) {
 	variance := func(c column) (sum float64) {
 		for _, on := range usage[c.firstMove:c.endMove] {
@@ -105,8 +109,11 @@ func (s *symmetric) dealColumns(usage []float64) (sides [2][]column) {
 	columns := slices.Clone(s.columns)
 	slices.SortStableFunc(columns, func(a, b column) int { return cmp.Compare(variance(b), variance(a)) })
 	for k, c := range columns {
-		side := (k ^ k>>1) & 1
-		sides[side] = append(sides[side], c)
+		if side := (k ^ k>>1) & 1; variance(c) > 1e-6 || k < fewestMoves {
+			sides[side] = append(sides[side], c)
+		} else {
+			s.rest[s.options[c.current].inModel]++
+		}
 	}
 	return sides
 }

@@ -14,7 +14,7 @@ const meetAfter = 16
 
 // meet holds one meeting after another in the best ground, for as long as they show promise.
 func (s *searcher) meet(ctx context.Context) {
-	const share = 4
+	const share = 10
 	lp, level, source := s.grounds[0].Clone(), s.level, rand.NewPCG(s.random.Uint64(), 0)
 	var hold func(job *engine.Job) error
 	hold = func(job *engine.Job) error {
