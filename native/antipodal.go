@@ -67,6 +67,7 @@ func byRadixSort(job *engine.Job) engine.Decider {
 			}
 		}
 		s := radixSort{m: m, log: log, counts: make([]int32, m.Options)}
+		s.splits = make([]proof.Weight, 0, m.Classes+1) // with room for a leaf's row
 		for j := range m.Classes {
 			s.splits = append(s.splits, proof.Weight{Of: int32(m.Rows + j), By: 1})
 		}
