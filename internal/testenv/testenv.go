@@ -5,9 +5,19 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
+
+// repository is found from the folder in which a test starts, since -trimpath hides the sources' paths.
+var repository = func() string {
+	dir, _ := os.Getwd()
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return dir
+}()
 
 // Data returns the path of a file or folder in the collection of instances
 // with known answers, and skips the test if the collection is absent. It is
@@ -16,8 +26,7 @@ func Data(t testing.TB, elements ...string) string {
 	t.Helper()
 	root := os.Getenv("RMC_DATA")
 	if root == "" {
-		_, thisFile, _, _ := runtime.Caller(0)
-		root = filepath.Join(filepath.Dir(thisFile), "..", "..", "..", "shared", "data")
+		root = filepath.Join(repository, "..", "shared", "data")
 	}
 	if _, err := os.Stat(root); err != nil {
 		t.Skip("the instances with known answers are absent; set RMC_DATA")
