@@ -85,7 +85,7 @@ func runTableau(random *rand.Rand) []any {
 		}
 		return values
 	}
-	height, width := Panel*(1+random.IntN(3)), SingleLanes*(1+random.IntN(5))
+	height, width := SingleLanes*(1+random.IntN(16)), SingleLanes*(1+random.IntN(5))
 	cells, column, norms := singles(height*width), make([]float32, height), singles(height)
 	Blend(column, singles(height), singles(height), float32(random.NormFloat64()))
 	Sweep(cells, singles(width-random.IntN(SingleLanes)), column, norms)

@@ -6,8 +6,8 @@ import "math"
 const (
 	// SingleLanes divides the length of their vectors.
 	SingleLanes = 8
-	// Panel divides the tableau's height.
-	Panel = 32
+	// panel is how many rows AVX-512 sweeps at once, and strip how many AVX2 can.
+	panel, strip = 32, 56
 	// PlaceBits is how many last bits of a float, which is not negative, give way to
 	// its place in a vector. The result is a key, and keys order as their floats do.
 	PlaceBits = 11
@@ -18,6 +18,14 @@ const (
 	// tieBreak is added to each cost, so that of equal ratios the larger pivot's is less.
 	tieBreak = 1e-7
 )
+
+// Height returns the number of rows, no fewer than given, that is quickest to sweep.
+func Height(rows int) int {
+	if rows <= strip {
+		return Pad(rows, SingleLanes)
+	}
+	return Pad(rows, panel)
+}
 
 // PlaceOf returns the place that a key stands for.
 func PlaceOf(key uint32) int { return int(key & (1<<PlaceBits - 1)) }
@@ -45,12 +53,12 @@ func blendGo(sum, base, x []float32, scale float32) {
 // the squared lengths of the new rows.
 func Sweep(cells, factors, column, norms []float32) {
 	_, _ = cells[:len(factors)*len(column)], norms[:len(column)]
-	switch inUse {
-	case avx512:
+	switch {
+	case inUse == avx512 && len(column)%panel == 0:
 		sweepAVX512(cells, factors, column, norms)
-	case avx2:
+	case inUse >= avx2:
 		sweepAVX2(cells, factors, column, norms)
-	case portable:
+	default:
 		sweepGo(cells, factors, column, norms)
 	}
 }
@@ -127,7 +135,7 @@ func worstGo(value, low, high, norm []float32, tolerance float32) (worst uint32)
 }
 
 // SignedSums sets each of sums to the weights' sum under one column of signs,
-// which are -1, 0 or 1. Panel divides the number of weights.
+// which are -1, 0 or 1.
 func SignedSums(sums, columns []int32, signs []int8, weights []int32) {
 	for _, column := range columns[:len(sums)] {
 		_ = signs[int(column)*len(weights):][:len(weights)]

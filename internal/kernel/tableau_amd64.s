@@ -61,6 +61,43 @@ test:
 	VMULPS  cell, cell, cell       \
 	VADDPS  cell, norm, norm
 
+// Each of these does a step for that many vectors of a column, with the registers of their pivot entries and norms.
+#define ONE(step) step(0, Y0, Y7)
+#define TWO(step) ONE(step); step(32, Y1, Y8)
+#define THREE(step) TWO(step); step(64, Y2, Y9)
+#define FOUR(step) THREE(step); step(96, Y3, Y10)
+#define FIVE(step) FOUR(step); step(128, Y4, Y11)
+#define SIX(step) FIVE(step); step(160, Y5, Y12)
+#define SEVEN(step) SIX(step); step(192, Y6, Y13)
+
+#define LOAD(offset, column, norm) VMOVUPS offset(DX), column; VXORPS norm, norm, norm
+#define UPDATE(offset, column, norm) SWEEP(offset, Y14, column, norm, Y15)
+#define STORE(offset, column, norm) VMOVUPS norm, offset(R9)
+
+// STRIP sweeps as many of the R10 rows left as vectors has, unless fewer are left.
+#define STRIP(vectors, rows, next, test, fewer) \
+	CMPQ         R10, $rows      \
+	JLT          fewer           \
+	vectors(LOAD)                \
+	MOVQ         DI, BX          \
+	XORQ         AX, AX          \
+	JMP          test            \
+next:                                \
+	VBROADCASTSS (SI)(AX*4), Y14 \
+	vectors(UPDATE)              \
+	LEAQ         (BX)(R8*4), BX  \
+	INCQ         AX              \
+test:                                \
+	CMPQ         AX, CX          \
+	JLT          next            \
+	vectors(STORE)               \
+	ADDQ         $(4*rows), DI   \
+	ADDQ         $(4*rows), DX   \
+	ADDQ         $(4*rows), R9   \
+	SUBQ         $rows, R10      \
+	JMP          strip           \
+fewer:
+
 // func sweepAVX2(cells, factors, column, norms []float32)
 TEXT ·sweepAVX2(SB), NOSPLIT, $0-96
 	MOVQ cells_base+0(FP), DI
@@ -69,43 +106,16 @@ TEXT ·sweepAVX2(SB), NOSPLIT, $0-96
 	MOVQ column_base+48(FP), DX
 	MOVQ column_len+56(FP), R8
 	MOVQ norms_base+72(FP), R9
-	XORQ R10, R10
-	JMP  testPanel
+	MOVQ R8, R10
 
-panel:
-	VMOVUPS (DX)(R10*4), Y0
-	VMOVUPS 32(DX)(R10*4), Y1
-	VMOVUPS 64(DX)(R10*4), Y2
-	VMOVUPS 96(DX)(R10*4), Y3
-	VXORPS  Y4, Y4, Y4
-	VXORPS  Y5, Y5, Y5
-	VXORPS  Y6, Y6, Y6
-	VXORPS  Y7, Y7, Y7
-	LEAQ    (DI)(R10*4), BX
-	XORQ    AX, AX
-	JMP     test
-
-next:
-	VBROADCASTSS (SI)(AX*4), Y8
-	SWEEP(0, Y8, Y0, Y4, Y9)
-	SWEEP(32, Y8, Y1, Y5, Y9)
-	SWEEP(64, Y8, Y2, Y6, Y9)
-	SWEEP(96, Y8, Y3, Y7, Y9)
-	LEAQ         (BX)(R8*4), BX
-	INCQ         AX
-
-test:
-	CMPQ    AX, CX
-	JLT     next
-	VMOVUPS Y4, (R9)(R10*4)
-	VMOVUPS Y5, 32(R9)(R10*4)
-	VMOVUPS Y6, 64(R9)(R10*4)
-	VMOVUPS Y7, 96(R9)(R10*4)
-	ADDQ    $32, R10
-
-testPanel:
-	CMPQ R10, R8
-	JLT  panel
+strip:
+	STRIP(SEVEN, 56, next7, test7, under7)
+	STRIP(SIX, 48, next6, test6, under6)
+	STRIP(FIVE, 40, next5, test5, under5)
+	STRIP(FOUR, 32, next4, test4, under4)
+	STRIP(THREE, 24, next3, test3, under3)
+	STRIP(TWO, 16, next2, test2, under2)
+	STRIP(ONE, 8, next1, test1, under1)
 	VZEROUPPER
 	RET
 
@@ -250,12 +260,6 @@ test:
 	VZEROUPPER
 	RET
 
-#define ADD_SIGNED(signs, weights) \
-	VPMOVSXBD signs(R10)(AX*1), Y1  \
-	VMOVDQU   weights(BX)(AX*4), Y2 \
-	VPSIGND   Y1, Y2, Y2            \
-	VPADDD    Y2, Y0, Y0
-
 // func signedSumsAVX2(sums, columns []int32, signs []int8, weights []int32)
 TEXT ·signedSumsAVX2(SB), NOSPLIT, $0-96
 	MOVQ sums_base+0(FP), DI
@@ -276,11 +280,11 @@ column:
 	JMP     test
 
 next:
-	ADD_SIGNED(0, 0)
-	ADD_SIGNED(8, 32)
-	ADD_SIGNED(16, 64)
-	ADD_SIGNED(24, 96)
-	ADDQ $32, AX
+	VPMOVSXBD (R10)(AX*1), Y1
+	VMOVDQU   (BX)(AX*4), Y2
+	VPSIGND   Y1, Y2, Y2
+	VPADDD    Y2, Y0, Y0
+	ADDQ      $8, AX
 
 test:
 	CMPQ AX, CX

@@ -164,16 +164,18 @@ func (l *Log) countShares(step *certificate.Step) {
 	if step.Rule == certificate.Split {
 		return
 	}
-	var total float64
+	var total int64
 	for _, weight := range step.Weights {
-		total += float64(weight.By)
+		total += weight.By
 	}
+	var unit float64
+	if step.Rule != certificate.Fix && total > 0 {
+		unit = 1 / float64(total)
+	}
+	shares := l.shares
 	for _, weight := range step.Weights {
-		if uint(weight.Of) < uint(l.matrixRows) && weight.By > 0 {
-			l.shares[weight.Of] += token
-			if step.Rule != certificate.Fix {
-				l.shares[weight.Of] += float64(weight.By) / total
-			}
+		if row := int(weight.Of); uint(row) < uint(len(shares)) && weight.By > 0 {
+			shares[row] += token + float64(float64(weight.By)*unit)
 		}
 	}
 	for _, row := range step.Others {

@@ -20,12 +20,12 @@ func (l *Log) weighted(rule certificate.Rule, weights []Weight, limits []Limit) 
 		return
 	}
 	step := l.blank(rule)
-	for _, weight := range weights {
-		step.Weights = append(step.Weights, Weight{Of: l.row(weight.Of), By: weight.By})
+	step.Weights, step.Limits = append(step.Weights, weights...), append(step.Limits, limits...)
+	for k, weight := range weights {
+		step.Weights[k].Of = l.row(weight.Of)
 	}
-	for _, limit := range limits {
-		limit.Option = l.model.ProofOption[limit.Option]
-		step.Limits = append(step.Limits, limit)
+	for k, limit := range limits {
+		step.Limits[k].Option = l.model.ProofOption[limit.Option]
 	}
 	l.Step(step)
 }

@@ -49,7 +49,7 @@ func (p *program) signsOf(v int32) []int8 { return p.signs[int(v)*p.height:][:p.
 // New returns the tableau of a solved LP without cuts, or nil if it would be large.
 func New(lp *simplex.LP, level int) *Tableau {
 	m, columns := lp.Model(), lp.Variables()-lp.Classes()
-	if rows := kernel.Pad(m.Rows, kernel.Panel); rows > mostRows || columns > mostColumns || rows*columns > mostCells {
+	if rows := kernel.Height(m.Rows); rows > mostRows || columns > mostColumns || rows*columns > mostCells {
 		return nil
 	}
 	counts := lp.Rounded()
@@ -64,7 +64,7 @@ func New(lp *simplex.LP, level int) *Tableau {
 	}
 	keys := lp.Classes() - lp.Pairs()
 	p.equations = len(p.rows) + keys
-	p.height, p.width = kernel.Pad(len(p.rows)+min(keys, spareRows), kernel.Panel), kernel.Pad(columns+2, kernel.SingleLanes)
+	p.height, p.width = kernel.Height(len(p.rows)+min(keys, spareRows)), kernel.Pad(columns+2, kernel.SingleLanes)
 	p.variables = append(p.variables, make([]variable, keys+columns)...)
 	p.signs = make([]int8, len(p.variables)*p.height)
 	t := &Tableau{program: p, scratch: p.newScratch(), floats: make([]float32, 4*p.height+2*p.width)}
